@@ -1,0 +1,28 @@
+import type { CheckId } from "../schema/claim.js";
+import { asymptoticPreserving } from "./asymptotic-preserving.js";
+import { cellEntropy } from "./cell-entropy.js";
+import type { Check } from "./check.js";
+import { conservation } from "./conservation.js";
+import { entropy } from "./entropy.js";
+import { maximumPrinciple } from "./maximum-principle.js";
+import { order } from "./order.js";
+import { positivity } from "./positivity.js";
+import { published } from "./published.js";
+import { tvd } from "./tvd.js";
+import { wellBalancedMoving, wellBalancedRest } from "./well-balanced.js";
+
+const ALL = [
+  conservation,
+  positivity,
+  maximumPrinciple,
+  tvd,
+  entropy,
+  cellEntropy,
+  wellBalancedRest,
+  wellBalancedMoving,
+  asymptoticPreserving,
+  order,
+  published,
+];
+
+export const CHECKS = Object.fromEntries(ALL.map((check) => [check.id, check])) as Record<CheckId, Check>;

@@ -1,0 +1,45 @@
+import type { Case, Model } from "../models/model.js";
+import type { CheckId, Claim } from "../schema/claim.js";
+import type { Evidence, Profile } from "../schema/report.js";
+import type { Input } from "../schema/witness.js";
+import type { Finding, Judge } from "../search/finding.js";
+import type { Subject } from "../solver/subject.js";
+
+export interface Context {
+  subject: Subject;
+  claim: Claim;
+  /** The suite's cases and the model's. */
+  cases: NonNullable<Model["cases"]>;
+  /** The suite's folder. */
+  folder: string;
+}
+
+/** What a check found. It does not know whether the claim expected it. */
+export interface Outcome {
+  verdict: "held" | "refuted" | "inconclusive";
+  message: string;
+  evidence?: Evidence;
+  witness?: { input: Input; finding: Finding; shrunkFrom: number };
+}
+
+export interface Check {
+  id: CheckId;
+  summary: string;
+  /** Resolves the names in a claim, without running the solver. Throws `InputError` or `Inapplicable`. */
+  prepare(context: Context): PreparedCheck;
+}
+
+export interface PreparedCheck {
+  run(settings: { seed: number; profile: Profile }): Promise<Outcome>;
+  /** Judges one input, for replaying a witness. */
+  judge?: Judge;
+}
+
+/** The model or the solver lacks something that the check needs. The result is `skipped`. */
+export class Inapplicable extends Error {}
+
+export function requireBoundariesOf({ boundaries }: Subject, { left, right }: Case): void {
+  const needed = [left, right].map((side) => (typeof side === "function" ? "prescribed" : side));
+  const missing = needed.find((type) => !boundaries.includes(type));
+  if (missing) throw new Inapplicable(`the case needs ${missing} boundaries, which the solver does not declare`);
+}

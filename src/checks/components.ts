@@ -1,0 +1,43 @@
+import { atKey, unknownName } from "../input/input-error.js";
+import { mirrorSign, quantityNamed } from "../models/derived.js";
+import { isNumber } from "../formula/expr.js";
+import type { SampleBoundary } from "../search/sample-space.js";
+import { Inapplicable, type Context } from "./check.js";
+import { uncertainQuantity, type Quantity } from "./round-off.js";
+
+/** The indices of the fields that a claim is about. Default: all. */
+export function claimedFields({ subject: { model }, claim }: Context): number[] {
+  return (claim.components ?? model.fields).map((name, i) => {
+    if (!model.fields.includes(name)) throw unknownName("field", name, model.fields, ["components", i]);
+    return model.fields.indexOf(name);
+  });
+}
+
+export interface Scalars {
+  quantities: { name: string; of: Quantity }[];
+  boundaries: SampleBoundary[];
+}
+
+/** What a claim about bounds or variation is about: the unknown of a scalar law, or the quantities that it names. */
+export function claimedScalars({ subject, claim }: Context): Scalars {
+  const { model } = subject;
+  if (!claim.components && (model.fields.length > 1 || !isNumber(model.source[0], 0))) {
+    throw new Inapplicable(
+      `it holds for scalar laws without a source, and ${model.id} is not one; name a quantity under "components"`,
+    );
+  }
+  const names = claim.components ?? model.fields;
+  return {
+    quantities: names.map((name, i) => ({
+      name,
+      of: uncertainQuantity(
+        subject,
+        atKey(["components", i], () => quantityNamed(model, name)),
+      ),
+    })),
+    // The mirror image of an odd quantity lies outside its range.
+    boundaries: names.some((name) => mirrorSign(model, name) < 0)
+      ? ["periodic", "outflow"]
+      : ["periodic", "outflow", "wall"],
+  };
+}

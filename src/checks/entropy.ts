@@ -1,0 +1,37 @@
+import { dot, sum } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import { marginOf } from "../search/finding.js";
+import { claimedEntropy } from "./entropy-pair.js";
+import { inflowOf, knownBoundaryFlux } from "./open-boundaries.js";
+import { admissibilityGuard } from "./positivity.js";
+import { stepProperty } from "./step-property.js";
+
+/** Σ w η(Uⁿ⁺¹) ≤ Σ w η(Uⁿ) + inflow, for a convex entropy η. */
+export const entropy = stepProperty({
+  id: "entropy",
+  summary: "the total entropy does not grow",
+  rule(context) {
+    const { subject, claim } = context;
+    const { name, flux, density } = claimedEntropy(context);
+    const inflowIn = flux && claim.since !== "start" ? inflowOf(subject, flux) : undefined;
+    const requireAdmissible = admissibilityGuard(subject);
+    return {
+      ...(inflowIn ? knownBoundaryFlux(subject) : { boundaries: ["periodic", "wall"] }),
+      setUp: flux ? undefined : (input) => ({ ...input, entropy: name }),
+      margin(step) {
+        requireAdmissible(step);
+        const { weights } = step.layout;
+        const inflow = inflowIn ? inflowIn(step) : { amount: 0, roundOff: 0 };
+        if (!inflow) return undefined;
+        const [before, after] = [density(step, "before"), density(step, "after")];
+        const growth = sum(weights.length, (i) => weights[i] * (after.values[i] - before.values[i])) - inflow.amount;
+        const beyond = step.boundary === "outflow" ? " more than the flux through the ends" : "";
+        return {
+          margin: marginOf(growth, dot(weights, before.roundOff) + dot(weights, after.roundOff) + inflow.roundOff),
+          describe: () =>
+            `the total entropy (${name}), ${short(dot(weights, before.values))}, grew by ${short(growth, 3)}${beyond}`,
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,53 @@
+import { unknownsPerCell } from "../mesh/layout.js";
+import { clamp, maximum, minimum, tabulate } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import { marginOf } from "../search/finding.js";
+import { Inapplicable } from "./check.js";
+import { claimedScalars } from "./components.js";
+import { admissibilityGuard } from "./positivity.js";
+import { stepProperty, worstOf, worstUnknown } from "./step-property.js";
+
+/** min uⁿ ≤ uᵢⁿ⁺¹ ≤ max uⁿ, over the mesh or over the stencil of cell i. */
+export const maximumPrinciple = stepProperty({
+  id: "maximum-principle",
+  summary: "a scalar stays within the bounds of its data",
+  rule(context) {
+    const { subject, claim } = context;
+    const { quantities, boundaries } = claimedScalars(context);
+    if (claim.local && (subject.stencil === undefined || claim.since === "start")) {
+      throw new Inapplicable('local bounds need a declared "stencil", and hold from one step to the next only');
+    }
+    const reach = ((subject.stencil ?? 0) + 1) * unknownsPerCell(subject.unknowns) - 1;
+    const signs = { both: [1, -1], upper: [1], lower: [-1] }[claim.side ?? "both"];
+    const requireAdmissible = admissibilityGuard(subject);
+    return {
+      boundaries,
+      forbidsBreakdown: true,
+      margin(step) {
+        requireAdmissible(step);
+        const measures = quantities.flatMap(({ name, of }) => {
+          const [before, after] = [of(step.before, step), of(step.after, step)];
+          const count = before.values.length;
+          const inside = (i: number): number =>
+            step.boundary === "periodic" ? (i + count * reach) % count : clamp(i, 0, count - 1);
+          const extreme = (values: Float64Array, pick: typeof maximum): number[] =>
+            claim.local
+              ? tabulate(count, (i) => pick(tabulate(2 * reach + 1, (j) => values[inside(i + j - reach)])))
+              : new Array<number>(count).fill(pick(values));
+          const boundRoundOff = extreme(before.roundOff, maximum);
+          return signs.map((sign) => {
+            const bounds = extreme(before.values, sign > 0 ? maximum : minimum);
+            const excess = (i: number): number => sign * (after.values[i] - bounds[i]);
+            return worstUnknown(
+              count,
+              (i) => marginOf(excess(i), after.roundOff[i] + boundRoundOff[i]),
+              (i) =>
+                `${name}[${i}] passed its ${sign > 0 ? "upper" : "lower"} bound ${short(bounds[i])} by ${short(excess(i), 3)}`,
+            );
+          });
+        });
+        return worstOf(measures);
+      },
+    };
+  },
+});

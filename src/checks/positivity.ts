@@ -1,0 +1,53 @@
+import { short } from "../numerics/format.js";
+import { marginOf } from "../search/finding.js";
+import { Breakdown } from "../solver/errors.js";
+import type { Subject } from "../solver/subject.js";
+import { uncertainQuantity } from "./round-off.js";
+import { stepProperty, worstOf, worstUnknown, type Measure, type Step } from "./step-property.js";
+
+/** Uⁿ⁺¹ is finite and meets each inequality of the admissible set. */
+export const positivity = stepProperty({
+  id: "positivity",
+  summary: "the state stays finite and in the model's admissible set",
+  rule({ subject }) {
+    const admissibility = admissibilityOf(subject);
+    return {
+      forbidsBreakdown: true,
+      margin: (step) => admissibility(step) ?? { margin: 0, describe: () => "the state stayed finite" },
+    };
+  },
+});
+
+function admissibilityOf(subject: Subject): (step: Step) => Measure | undefined {
+  const conditions = subject.model.admissible.map(({ text, excess }) => ({
+    text,
+    of: uncertainQuantity(subject, excess),
+  }));
+  return (step) => {
+    const onEdge = new Set<number>();
+    const measures = conditions.map(({ text, of }) => {
+      const { values, roundOff } = of(step.after, step);
+      const marginAt = (i: number): number => {
+        // A later condition may divide by an earlier quantity, as the pressure does by the density.
+        if (onEdge.has(i)) return NaN;
+        if (!(values[i] > roundOff[i])) onEdge.add(i);
+        return Number.isNaN(values[i]) ? Infinity : marginOf(-values[i], roundOff[i]);
+      };
+      return worstUnknown(
+        values.length,
+        marginAt,
+        (i) => `${text} was violated by ${short(-values[i], 3)} at index ${i}`,
+      );
+    });
+    return worstOf(measures);
+  };
+}
+
+/** For properties that mean nothing outside the admissible set: throws a `Breakdown` if a step ends there. */
+export function admissibilityGuard(subject: Subject): (step: Step) => void {
+  const admissibility = admissibilityOf(subject);
+  return (step) => {
+    const measure = admissibility(step);
+    if (measure && measure.margin > 1) throw new Breakdown(measure.describe());
+  };
+}

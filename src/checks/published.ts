@@ -1,0 +1,105 @@
+import { readdirSync } from "node:fs";
+import { basename, extname, resolve } from "node:path";
+import { inDocument, readDocument } from "../input/document.js";
+import { atKey, InputError, lookUp, unknownName } from "../input/input-error.js";
+import { packagePath } from "../input/package-path.js";
+import { buildCase } from "../models/cases.js";
+import { quantityNamed } from "../models/derived.js";
+import { counted, short } from "../numerics/format.js";
+import { ReferenceData, type ReferenceTable } from "../schema/reference-data.js";
+import type { Comparison } from "../schema/report.js";
+import { validate } from "../schema/validate.js";
+import { requireValidOptions } from "../solver/options.js";
+import { compareWithTable, describeTolerance, type TableRun } from "../studies/reference-table.js";
+import { requireBoundariesOf, type Check, type Context, type Outcome } from "./check.js";
+
+/** The quick profile leaves out the rows on finer meshes, unless all rows are. */
+const QUICK_CELLS = 400;
+
+export const published: Check = {
+  id: "published",
+  summary: "a table of reference data is reproduced",
+  prepare(context) {
+    const { data = "", table: id = "" } = context.claim;
+    const document = atKey(["data"], () => readDocument(dataFile(data, context.folder)));
+    const { citation, tables } = inDocument(document, () => validate(ReferenceData, document.value));
+    const table = atKey(["table"], () => lookUp("table", id, tables));
+    const runs = inDocument(document, () => atKey(["tables", id], () => runsOf(table, context)));
+    return {
+      async run({ profile }) {
+        const finest =
+          profile === "quick" ? Math.max(QUICK_CELLS, Math.min(...runs.map(({ row }) => row.cells))) : Infinity;
+        const chosen = runs.filter(({ row }) => row.cells <= finest);
+        const { entries, breakdown } = await compareWithTable(table, chosen);
+        const comparison = {
+          title: table.title,
+          kind: table.kind,
+          citation,
+          tolerance: describeTolerance(table.tolerance),
+          entries,
+        };
+        return outcomeOf(comparison, runs.length - chosen.length, breakdown);
+      },
+    };
+  },
+};
+
+function dataFile(name: string, folder: string): string {
+  if (extname(name)) return resolve(folder, name);
+  const builtIn = readdirSync(packagePath("reference-data")).map((file) => basename(file, ".json"));
+  if (!builtIn.includes(name)) throw unknownName("reference data", name, builtIn);
+  return packagePath(`reference-data/${name}.json`);
+}
+
+/** A row's set-up comes before the table's, and that before the solver's. The claim's comes before all. */
+function runsOf(table: ReferenceTable, { subject, claim, cases }: Context): TableRun[] {
+  const { model, solver } = subject;
+  if (table.model !== model.id)
+    throw new InputError(`the table is for ${table.model}, and the solver for ${model.id}`, ["model"]);
+  table.columns.forEach(({ quantity }, c) => atKey(["columns", c, "quantity"], () => quantityNamed(model, quantity)));
+  const declared = atKey(["case"], () => lookUp("case", table.case, cases));
+  if (table.rows.every(({ values }) => values.every((value) => value === null)))
+    throw new InputError("holds no value", ["rows"]);
+  return table.rows.map((row, r) =>
+    atKey(["rows", r], () => {
+      if (row.values.length !== table.columns.length)
+        throw new InputError(`give ${table.columns.length} values, one a column`, ["values"]);
+      if ((table.referenceCells ?? 0) % row.cells !== 0)
+        throw new InputError('must divide "referenceCells"', ["cells"]);
+      const options = { ...subject.options, ...table.options, ...row.options, ...claim.options };
+      requireValidOptions(solver, options);
+      const parameters = { ...declared.parameters, ...table.parameters, ...row.parameters };
+      const test = buildCase(
+        model,
+        { ...declared, parameters: { ...subject.parameters, ...parameters } },
+        claim.parameters,
+      );
+      requireBoundariesOf(subject, test);
+      return { row, test, subject: { ...subject, options, cfl: claim.cfl ?? row.cfl ?? table.cfl ?? subject.cfl } };
+    }),
+  );
+}
+
+function outcomeOf(comparison: Comparison, rowsLeftOut: number, breakdown?: string): Outcome {
+  const { entries, kind, tolerance } = comparison;
+  const evidence = { comparison };
+  const missed = entries.filter(({ met }) => !met);
+  if (entries.length === 0)
+    return { verdict: "inconclusive", message: "the rows of this profile hold no value", evidence };
+  if (missed.length === 0) {
+    const rest = rowsLeftOut > 0 ? `; the thorough profile adds ${counted(rowsLeftOut, "finer row")}` : "";
+    return {
+      verdict: "held",
+      message: `${counted(entries.length, `${kind} value`)} met within ${tolerance}${rest}`,
+      evidence,
+    };
+  }
+  const { row, column, computed, expected } = missed[0];
+  const first =
+    computed === null ? `${breakdown} (${row})` : `${column} is ${short(computed)} for ${short(expected)} (${row})`;
+  return {
+    verdict: "refuted",
+    message: `${missed.length} of ${entries.length} ${kind} values missed by more than ${tolerance}: ${first}`,
+    evidence,
+  };
+}

@@ -1,0 +1,67 @@
+import { evaluator, type Values } from "../formula/compile.js";
+import { sensitivity } from "../formula/differentiate.js";
+import { abs, add, mul, num, symbol, type Expr } from "../formula/expr.js";
+import type { Fields } from "../mesh/mesh.js";
+import { perModel } from "../models/derived.js";
+import { withoutSlopes } from "../models/slopes.js";
+import { maximum, named } from "../numerics/arrays.js";
+import { relativeRoundOff, type Subject } from "../solver/subject.js";
+
+const termSizes = perModel((model) => {
+  const sizes = named(model.fields, model.sizes);
+  const withSensitivity = (expr: Expr): Expr => add(abs(expr), sensitivity(expr, sizes));
+  return {
+    state: model.evaluator(model.sizes),
+    flux: model.evaluator(model.flux.map(withSensitivity)),
+    source: model.evaluator(model.source.map((source) => abs(withoutSlopes(source)))),
+  };
+});
+
+/**
+ * For each field, the most that round-off can move any one value in a step: K·u times the terms of its update,
+ * max|U| + (dt/dx)·max(|f| + Σ|∂f/∂Uₗ||Uₗ|) + dt·max|s|. The maxima are over the mesh, since a step may read all of it.
+ */
+export function stepRoundOff(
+  subject: Subject,
+  parameters: Values,
+  before: Fields,
+  after: Fields,
+  dt: number,
+  dx: number,
+): number[] {
+  const { state, flux, source } = termSizes(subject.model);
+  const [old, next, fluxes, sources] = [
+    state(before, parameters),
+    state(after, parameters),
+    flux(before, parameters),
+    source(before, parameters),
+  ];
+  return old.map(
+    (_, k) =>
+      relativeRoundOff(subject) *
+      (Math.max(maximum(old[k]), maximum(next[k])) + (dt / dx) * maximum(fluxes[k]) + dt * maximum(sources[k])),
+  );
+}
+
+/** A formula's value at each unknown, and how far round-off may have moved it. */
+export interface Uncertain {
+  values: Float64Array;
+  roundOff: Float64Array;
+}
+
+export type Quantity = (state: Fields, step: { parameters: Values; roundOff: readonly number[] }) => Uncertain;
+
+/** Carries the round-off δₖ of the fields into a formula q, to first order: Σ|∂q/∂Uₖ|δₖ + K·u·|q|. */
+export function uncertainQuantity(subject: Subject, expr: Expr): Quantity {
+  const { fields, parameters } = subject.model;
+  const errors = fields.map((field) => `δ${field}`);
+  const bound = add(
+    sensitivity(expr, named(fields, errors.map(symbol))),
+    mul(num(relativeRoundOff(subject)), abs(expr)),
+  );
+  const compiled = evaluator([expr, bound], [...Object.keys(parameters), ...errors]);
+  return (state, step) => {
+    const [values, roundOff] = compiled(state, { ...step.parameters, ...named(errors, step.roundOff) });
+    return { values, roundOff };
+  };
+}

@@ -1,0 +1,175 @@
+import type { Values } from "../formula/compile.js";
+import { isPeriodic } from "../mesh/boundary.js";
+import { layoutOf, type Layout } from "../mesh/layout.js";
+import type { Fields } from "../mesh/mesh.js";
+import type { DataFamily } from "../models/model.js";
+import type { CheckId } from "../schema/claim.js";
+import type { Input } from "../schema/witness.js";
+import { refutes, type Discard, type Finding, type Judge } from "../search/finding.js";
+import { roughData } from "../search/rough-data.js";
+import { SampleSpace, type SampleBoundary } from "../search/sample-space.js";
+import { attempt, Breakdown } from "../solver/errors.js";
+import { Session, type Setup } from "../solver/session.js";
+import type { CheckedSnapshot } from "../solver/snapshot.js";
+import type { Check, Context } from "./check.js";
+import { stepRoundOff } from "./round-off.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
+
+/** One step of a run, or all steps so far for a property that compares with the start. */
+export interface Step {
+  /** The fields and coefficients. */
+  before: Fields;
+  after: Fields;
+  /** The solver's replies at the same two times. */
+  replies: { before: CheckedSnapshot; after: CheckedSnapshot };
+  dt: number;
+  /** For each field, the most that round-off can have moved one value. */
+  roundOff: number[];
+  parameters: Values;
+  layout: Layout;
+  boundary: SampleBoundary;
+}
+
+/** A margin and the words for it. */
+export type Measure = Pick<Finding, "margin" | "describe" | "index">;
+
+export interface StepRule {
+  /** Undefined if this step says nothing about the property. It may throw a `Breakdown`. */
+  margin(step: Step): Measure | undefined;
+  /** Default: any admissible data. */
+  family?: DataFamily;
+  /** Default: periodic, outflow and wall. */
+  boundaries?: SampleBoundary[];
+  padding?: number;
+  /** Default: 40. */
+  mostSteps?: number;
+  sinceStart?: boolean;
+  /** Whether a breakdown refutes the property. Otherwise the sample is discarded. */
+  forbidsBreakdown?: boolean;
+  /** Changes what the solver is given. */
+  setUp?(input: Input): Setup | Promise<Setup>;
+}
+
+const EFFORT = {
+  quick: { samples: 1000, patience: 100, shrinks: 2000 },
+  thorough: { samples: 20_000, patience: 1000, shrinks: 10_000 },
+};
+
+/** A check of a property that each step must have. */
+export function stepProperty({
+  id,
+  summary,
+  rule,
+}: {
+  id: CheckId;
+  summary: string;
+  rule(context: Context): StepRule;
+}): Check {
+  return {
+    id,
+    summary,
+    prepare(context) {
+      const { subject, claim } = context;
+      const stepRule = rule(context);
+      const { boundaries = ["periodic", "outflow", "wall"], padding } = stepRule;
+      const hint =
+        boundaries.includes("outflow") || subject.stencil !== undefined
+          ? ""
+          : ', or outflow ones and a declared "stencil"';
+      const space = new SampleSpace(subject, {
+        family: stepRule.family ?? roughData(subject),
+        boundaries: sampleBoundaries(subject, boundaries, hint),
+        mostSteps: claim.steps ?? stepRule.mostSteps ?? 40,
+        padding,
+      });
+      return sampledCheck(context, space, stepJudge(context, stepRule, space), EFFORT);
+    },
+  };
+}
+
+function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpace): Judge {
+  const sinceStart = rule.sinceStart ?? claim.since === "start";
+  return async (input) => {
+    const { parameters } = input;
+    const periodic = isPeriodic(input.boundary);
+    const layout = layoutOf(input.mesh, subject.unknowns, periodic);
+    let worst: Finding | undefined;
+    let count = 1;
+    let current: Fields | undefined;
+
+    const breakdown = await attempt(async () => {
+      const setup: Setup = (await rule.setUp?.(input)) ?? input;
+      const session = await Session.start(subject, setup);
+      if (setup.entropy) await session.advance({ until: 0, maxSteps: 0 });
+      let origin = { state: session.state, reply: session.now, roundOff: subject.model.fields.map(() => 0) };
+      for (; count <= input.steps; count++) {
+        const { time } = session.now;
+        current = session.state;
+        // The claim is about data that meet its hypotheses, and a run may leave them.
+        if (count > 1 && !space.admits({ state: current, parameters, dx: layout.dx, periodic })) return;
+        const reply = await session.step();
+        const after = session.state;
+        const roundOff = stepRoundOff(subject, parameters, current, after, reply.time - time, layout.dx).map(
+          (own, k) => own + origin.roundOff[k],
+        );
+        const replies = { before: origin.reply, after: reply };
+        const dt = reply.time - origin.reply.time;
+        const measure = rule.margin({
+          before: origin.state,
+          after,
+          replies,
+          dt,
+          roundOff,
+          parameters,
+          layout,
+          boundary: input.boundary.left.type,
+        });
+        if (!measure || Number.isNaN(measure.margin)) return;
+        if (!worst || measure.margin > worst.margin)
+          worst = placed(measure, count, sinceStart, { before: current, after });
+        if (refutes(worst)) return;
+        origin = sinceStart ? { ...origin, roundOff } : { ...origin, state: after, reply };
+      }
+    });
+
+    if (!breakdown) return worst;
+    if (!rule.forbidsBreakdown) return worst ?? ({ discarded: breakdown.message } satisfies Discard);
+    return placed(brokenDown(breakdown), count, false, { before: current, after: breakdown.blowUp?.fields });
+  };
+}
+
+export function brokenDown({ message, blowUp }: Breakdown): Measure {
+  return { margin: Infinity, describe: () => message, index: blowUp?.index };
+}
+
+function placed(
+  measure: Measure,
+  step: number,
+  sinceStart: boolean,
+  states: Pick<Finding, "before" | "after">,
+): Finding {
+  const when = step === 1 ? "in one step" : sinceStart ? `in ${step} steps` : `in step ${step}`;
+  return { ...measure, ...states, step, describe: () => `${measure.describe()} ${when}` };
+}
+
+/** The measure with the largest margin. One that is NaN could not be measured, and is passed over. */
+export function worstOf(measures: readonly (Measure | undefined)[]): Measure | undefined {
+  return measures.reduce(
+    (worst, measure) => (measure && measure.margin > (worst?.margin ?? -Infinity) ? measure : worst),
+    undefined,
+  );
+}
+
+/** The unknown with the largest margin. */
+export function worstUnknown(
+  count: number,
+  marginAt: (index: number) => number,
+  describe: (index: number) => string,
+): Measure | undefined {
+  let [index, margin] = [-1, -Infinity];
+  for (let i = 0; i < count; i++) {
+    const candidate = marginAt(i);
+    if (candidate > margin) [index, margin] = [i, candidate];
+  }
+  return index < 0 ? undefined : { margin, index, describe: () => describe(index) };
+}

@@ -1,0 +1,35 @@
+import { InvalidArgumentError } from "commander";
+import type { Options } from "../schema/common.js";
+
+/** The mesh that timings use unless told otherwise. */
+export const BENCH_CELLS = 2000;
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most) {
+      throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+    }
+    return Number(text);
+  };
+}
+
+export function positiveNumber(text: string): number {
+  if (!(Number(text) > 0 && Number(text) < Infinity)) throw new InvalidArgumentError("Expected a positive number.");
+  return Number(text);
+}
+
+/** Collects a flag that may be repeated, or given a comma-separated list. */
+export function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",")];
+}
+
+/** Collects NAME=VALUE flags. */
+export function settings(text: string, earlier: Options = {}): Options {
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Expected NAME=VALUE.");
+  const isNumber = value.trim() !== "" && Number.isFinite(Number(value));
+  return {
+    ...earlier,
+    [name]: isNumber ? Number(value) : value === "true" || value === "false" ? value === "true" : value,
+  };
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { Argument, Command, Option } from "commander";
+import { packagePath } from "../input/package-path.js";
+import { BENCH_CELLS, names, positiveNumber, settings, wholeNumber } from "./arguments.js";
+
+// Each command is imported only when it runs, so that --help and the light commands start quickly.
+
+const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
+const SUITE = "a .ts, .js, .json or .yaml file, or the id of a built-in suite or scheme";
+const outFolder = (): Option => new Option("--out <dir>", "the folder for the reports").default("out");
+const cells = (usual: number): Option =>
+  new Option("--cells <n>", "the size of the mesh").argParser(wholeNumber(2, 1e7)).default(usual);
+
+/** Runs the command of a module, and makes its result the exit status. */
+function lazily<Args extends unknown[]>(
+  load: () => Promise<{ run(...args: Args): Promise<number> }>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await (await load()).run(...args);
+  };
+}
+
+export const program = new Command("fluxcheck")
+  .description("Verify and benchmark numerical solvers of conservation and balance laws.")
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    "after",
+    "\nExit status: 0 every claim is as stated, 1 one is not, 2 a bad call or file, 3 one could not be decided.",
+  );
+
+program
+  .command("verify")
+  .description("check the claims of one or more suites")
+  .argument("<suite...>", SUITE)
+  .addOption(outFolder())
+  .option("--seed <n>", "the seed of all random data", wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
+  .option("--jobs <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
+  .addOption(new Option("--profile <name>", "how hard to try").choices(["quick", "thorough"]).default("quick"))
+  .option("--only <check>", "run this check only; may be repeated", names)
+  .option("--bench", "also time each solver")
+  .action(lazily(() => import("./verify.js")));
+
+program
+  .command("replay")
+  .description("run a witness again")
+  .argument("<witness>", "a witness file that verify wrote")
+  .option("--suite <suite>", "where the solver is now, if the suite has moved")
+  .action(lazily(() => import("./replay.js")));
+
+program
+  .command("bench")
+  .description("measure cell updates a second")
+  .argument("<suite...>", SUITE)
+  .addOption(outFolder())
+  .addOption(cells(BENCH_CELLS))
+  .action(lazily(() => import("./bench.js")));
+
+program
+  .command("run")
+  .description("solve one case, and write the solution as CSV")
+  .argument("<suite>", SUITE)
+  .requiredOption("--case <id>", "a case of the model or of the suite")
+  .option("--solver <name>", "which of the suite's solvers")
+  .option("--model <id>", "which of the solver's models")
+  .addOption(cells(200))
+  .option("--time <t>", "the final time (default: the case's)", positiveNumber)
+  .option("--cfl <number>", "the CFL number", positiveNumber)
+  .option("--set <name=value>", "a parameter of the model or an option of the solver; may be repeated", settings)
+  .option("--out <file>", "the CSV file (default: standard output)")
+  .action(lazily(() => import("./run.js")));
+
+program
+  .command("list")
+  .description("list what is built in")
+  .addArgument(new Argument("[kind]", "one kind only").choices(["checks", "models", "cases", "schemes", "suites"]))
+  .action(lazily(() => import("./list.js")));

@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { inDocument, readDocument } from "../input/document.js";
+import { atKey, InputError } from "../input/input-error.js";
+import { exitStatus } from "../report/summary.js";
+import { resultLines } from "../report/terminal.js";
+import { requireValidInput } from "../runner/stored-input.js";
+import { contextOf } from "../runner/suite.js";
+import { verdictOf } from "../runner/verify.js";
+import { validate } from "../schema/validate.js";
+import { Witness } from "../schema/witness.js";
+import { entriesOf, narrowed } from "./catalogue.js";
+import { hasColour } from "./output.js";
+import { withPool } from "./with-pool.js";
+
+export async function run(file: string, flags: { suite?: string }): Promise<number> {
+  const document = readDocument(file);
+  const witness = inDocument(document, () => validate(Witness, document.value));
+  const { check, claim, input } = witness;
+  const suite = flags.suite ?? (extname(witness.suite) ? resolve(dirname(file), witness.suite) : witness.suite);
+  if (!flags.suite && extname(suite) && !existsSync(suite)) {
+    throw new InputError(`${file}: its suite, ${suite}, is gone. Say where it is now with --suite`);
+  }
+  const entries = await entriesOf(suite);
+
+  const entry = inDocument(document, () => {
+    const namesakes =
+      entries.length === 1 ? entries : atKey(["solver"], () => narrowed(entries, "solver", witness.solver));
+    const candidates = atKey(["model"], () => narrowed(namesakes, "model", witness.model));
+    const found =
+      candidates.find(({ claims }) =>
+        claims.some((stated) => stated.check === check && isDeepStrictEqual(stated.claim, claim)),
+      ) ?? candidates[0];
+    const { subject } = atKey(["claim"], () => contextOf(found, claim));
+    atKey(["input"], () => requireValidInput(subject, check, input));
+    return found;
+  });
+  const { result } = verdictOf(
+    entry,
+    check,
+    claim,
+    await withPool(1, (pool) => pool.run(entry, "replay", claim, { check, input })),
+  );
+  console.log(resultLines(result, { colour: hasColour() }).join("\n"));
+  return exitStatus({ results: [result], timings: [] });
+}

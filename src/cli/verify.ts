@@ -1,0 +1,41 @@
+import { availableParallelism } from "node:os";
+import { CHECKS } from "../checks/all.js";
+import { InputError, lookUp } from "../input/input-error.js";
+import { requireWritableFolder } from "../report/files.js";
+import { reportOf, saveWitnesses } from "../report/save.js";
+import { bench, verify } from "../runner/verify.js";
+import type { Profile } from "../schema/report.js";
+import { BENCH_CELLS } from "./arguments.js";
+import { entriesOfAll } from "./catalogue.js";
+import { deliver, startProgress } from "./output.js";
+import { withPool } from "./with-pool.js";
+
+interface Flags {
+  out: string;
+  seed: number;
+  jobs?: number;
+  profile: Profile;
+  only?: string[];
+  bench?: boolean;
+}
+
+export async function run(suites: string[], flags: Flags): Promise<number> {
+  const { out, seed, profile, only } = flags;
+  only?.forEach((check) => lookUp("check", check, CHECKS));
+  const entries = (await entriesOfAll(suites))
+    .map((entry) => ({ ...entry, claims: entry.claims.filter(({ check }) => only?.includes(check) ?? true) }))
+    .filter(({ claims }) => claims.length > 0);
+  if (entries.length === 0)
+    throw new InputError(
+      `nothing to check: ${suites.join(", ")} makes no claim${only ? ` of ${only.join(" or ")}` : ""}`,
+    );
+  requireWritableFolder(out);
+
+  const progress = await startProgress(entries.flatMap(({ claims }) => claims).length);
+  const verdicts = await withPool(flags.jobs ?? availableParallelism(), (pool) =>
+    verify(entries, pool, { seed, profile, onResult: progress.advance }),
+  );
+  progress.stop();
+  const { timings, failures } = await withPool(1, (pool) => bench(flags.bench ? entries : [], pool, BENCH_CELLS));
+  return deliver(reportOf({ seed, profile, results: [...saveWitnesses(out, verdicts), ...failures], timings }), out);
+}

@@ -1,0 +1,92 @@
+import { InputError, lookUp, messageOf, unknownName } from "../input/input-error.js";
+import { apply, neg, num, sub, type Expr } from "./expr.js";
+import { FUNCTIONS, OPERATIONS, type Operation } from "./operations.js";
+import { parseSyntax, type Syntax } from "./syntax.js";
+
+/** What the names in a formula stand for. */
+export interface Vocabulary {
+  names: Readonly<Record<string, Expr>>;
+  /** Gives `dx(...)` its meaning, where a formula may use it. */
+  dx?(expr: Expr): Expr;
+}
+
+/** An inequality, stored as `excess` > 0 or `excess` ≥ 0. */
+export interface Condition {
+  text: string;
+  excess: Expr;
+  strict: boolean;
+}
+
+const MOST_CHARACTERS = 2000;
+const OPERATORS: Record<string, Operation> = { "+": "add", "-": "sub", "*": "mul", "/": "div", "^": "pow" };
+
+export function parseFormula(formula: string | number, vocabulary: Vocabulary): Expr {
+  if (typeof formula === "number") return num(formula);
+  return reading(formula, (syntax) => toExpr(syntax, vocabulary));
+}
+
+export function parseCondition(text: string, vocabulary: Vocabulary): Condition {
+  return reading(text, (syntax) => {
+    const { lesser, greater, strict } = toComparison(syntax, vocabulary);
+    return { text, excess: sub(greater, lesser), strict };
+  });
+}
+
+function reading<T>(text: string, convert: (syntax: Syntax) => T): T {
+  if (text.length > MOST_CHARACTERS) {
+    throw new InputError(`a formula may have ${MOST_CHARACTERS} characters; name its parts under "definitions"`);
+  }
+  try {
+    return convert(parseSyntax(text));
+  } catch (error) {
+    throw new InputError(`in the formula ${JSON.stringify(text)}: ${messageOf(error)}`);
+  }
+}
+
+function toExpr(syntax: Syntax, vocabulary: Vocabulary): Expr {
+  const convert = (part: Syntax): Expr => toExpr(part, vocabulary);
+  switch (syntax.type) {
+    case "Literal":
+      if (!Number.isFinite(syntax.value)) throw new Error(`${syntax.raw} is not a finite number`);
+      return num(syntax.value as number);
+    case "Identifier":
+      return lookUp("name", syntax.name, { ...vocabulary.names, pi: num(Math.PI) });
+    case "UnaryExpression":
+      if (syntax.operator === "+") return convert(syntax.argument);
+      if (syntax.operator === "-") return neg(convert(syntax.argument));
+      throw new Error(`${syntax.operator} is not an arithmetic operator`);
+    case "BinaryExpression":
+      if (!OPERATORS[syntax.operator]) throw new Error(`${syntax.operator} is not an arithmetic operator`);
+      return apply(OPERATORS[syntax.operator], convert(syntax.left), convert(syntax.right));
+    case "ConditionalExpression": {
+      const { lesser, greater, strict } = toComparison(syntax.test, vocabulary);
+      const [yes, no] = [convert(syntax.consequent), convert(syntax.alternate)];
+      return strict ? apply("ifLess", lesser, greater, yes, no) : apply("ifLess", greater, lesser, no, yes);
+    }
+    case "CallExpression":
+      if (syntax.callee.type !== "Identifier") throw new Error("only a named function can be called; is a * missing?");
+      return toCall(syntax.callee.name, syntax.arguments.map(convert), vocabulary);
+    case "Compound":
+      throw new Error("expected one expression; is an operator missing?");
+    default:
+      throw new Error("a formula holds only numbers, names, + - * / ^, functions and a < b ? c : d");
+  }
+}
+
+function toCall(name: string, args: Expr[], { dx }: Vocabulary): Expr {
+  const operation = FUNCTIONS.find((known) => known === name);
+  const build = operation ? () => apply(operation, ...args) : name === "dx" && dx && (() => dx(args[0]));
+  if (!build) throw unknownName("function", name, dx ? [...FUNCTIONS, "dx"] : FUNCTIONS);
+  const arity = operation ? OPERATIONS[operation].arity : 1;
+  if (args.length !== arity) throw new Error(`${name} takes ${arity} argument(s), not ${args.length}`);
+  return build();
+}
+
+function toComparison(syntax: Syntax, vocabulary: Vocabulary): { lesser: Expr; greater: Expr; strict: boolean } {
+  if (syntax.type !== "BinaryExpression" || !/^[<>]=?$/.test(syntax.operator)) {
+    throw new Error("expected one comparison with <, <=, > or >=");
+  }
+  const sides = [toExpr(syntax.left, vocabulary), toExpr(syntax.right, vocabulary)];
+  const [lesser, greater] = syntax.operator.startsWith("<") ? sides : sides.reverse();
+  return { lesser, greater, strict: !syntax.operator.endsWith("=") };
+}

@@ -1,0 +1,55 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError, messageOf, type KeyPath } from "./input-error.js";
+import { readText } from "./read-text.js";
+
+/** Data from a user's file, with what is needed to point at a mistake in it. */
+export interface Document {
+  file: string;
+  value: unknown;
+  lineOf?(path: KeyPath): number | undefined;
+}
+
+/** Reads JSON or YAML. One parser serves both, since unlike JSON.parse it gives lines and refuses a doubled key. */
+export function readDocument(file: string): Document {
+  const lineCounter = new LineCounter();
+  const isJson = file.toLowerCase().endsWith(".json");
+  const options = { lineCounter, prettyErrors: false, merge: !isJson, schema: isJson ? "json" : "core" };
+  const parsed = parseDocument(readText(file), options);
+  const [problem] = [...parsed.errors, ...parsed.warnings];
+  if (problem) {
+    const { line, col } = lineCounter.linePos(problem.pos[0]);
+    const cause = problem.code === "MULTIPLE_DOCS" ? "the file holds more than one document" : problem.message;
+    throw new InputError(`${file}:${line}:${col}: not valid ${isJson ? "JSON" : "YAML"}: ${cause}`);
+  }
+  if (parsed.contents === null) throw new InputError(`${file}: the file is empty`);
+
+  function lineOf(path: KeyPath): number | undefined {
+    let node: unknown = parsed.contents;
+    let offset: number | undefined;
+    for (const key of path) {
+      const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+      node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+      const marker = pair?.key ?? node;
+      if (isNode(marker)) offset = marker.range?.[0];
+    }
+    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+  }
+
+  try {
+    return { file, value: parsed.toJS({ maxAliasCount: 1000 }), lineOf };
+  } catch (error) {
+    throw new InputError(`${file}: ${messageOf(error)}`);
+  }
+}
+
+/** Runs `action`, and starts any input error that it throws with the file, the line and the key. */
+export function inDocument<T>(document: Document, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const line = document.lineOf?.(error.path);
+    const key = error.path.map((part, i) => (typeof part === "number" ? `[${part}]` : i ? `.${part}` : part)).join("");
+    throw new InputError(`${document.file}${line ? `:${line}` : ""}: ${key ? `${key}: ` : ""}${error.message}`);
+  }
+}

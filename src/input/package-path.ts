@@ -1,0 +1,6 @@
+import { fileURLToPath } from "node:url";
+
+/** The absolute path of a file that ships with fluxcheck. */
+export function packagePath(relative: string): string {
+  return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+}

@@ -1,0 +1,61 @@
+import { adaptiveMean } from "../numerics/adaptive-mean.js";
+import { tabulate } from "../numerics/arrays.js";
+import { gaussLegendre } from "../numerics/gauss.js";
+import type { Unknowns } from "../schema/suite.js";
+import { cellWidth, type Mesh } from "./mesh.js";
+
+/** Where the unknowns sit. Σ weights · values is the integral of a field. */
+export interface Layout {
+  positions: Float64Array;
+  weights: Float64Array;
+  /** Whether each unknown is the mean over a cell of width `dx` around its position. */
+  averaged: boolean;
+  dx: number;
+}
+
+export function unknownsPerCell(unknowns: Unknowns): number {
+  return typeof unknowns === "object" ? unknowns.gauss : 1;
+}
+
+/** Nodes sit on the faces: one more than there are cells, unless the last is the periodic image of the first. */
+export function extraUnknowns(unknowns: Unknowns, periodic: boolean): number {
+  return unknowns === "nodes" && !periodic ? 1 : 0;
+}
+
+export function layoutOf(mesh: Mesh, unknowns: Unknowns, periodic: boolean): Layout {
+  const dx = cellWidth(mesh);
+  const perCell = unknownsPerCell(unknowns);
+  const rule = perCell > 1 ? gaussLegendre(perCell) : { nodes: [unknowns === "nodes" ? 0 : 0.5], weights: [1] };
+  const count = mesh.cells[0] * perCell + extraUnknowns(unknowns, periodic);
+  const positions = new Float64Array(count).map(
+    (_, i) => mesh.lower[0] + (Math.floor(i / perCell) + rule.nodes[i % perCell]) * dx,
+  );
+  const weights = new Float64Array(count).map((_, i) => rule.weights[i % perCell] * dx);
+  if (extraUnknowns(unknowns, periodic)) weights[0] = weights[count - 1] = dx / 2;
+  return { positions, weights, averaged: unknowns === "averages", dx };
+}
+
+/** The unknown at `x` of a vector function: its cell mean or its value. */
+export function unknownAt(layout: Layout, x: number, f: (x: number) => number[]): number[] {
+  return layout.averaged ? adaptiveMean(f, x - layout.dx / 2, x + layout.dx / 2) : f(x);
+}
+
+/** A vector function as one array of unknowns for each component. */
+export function project(layout: Layout, f: (x: number) => number[]): Float64Array[] {
+  const rows = Array.from(layout.positions, (x) => unknownAt(layout, x, f));
+  return tabulate(rows[0].length, (k) => Float64Array.from(rows, (row) => row[k]));
+}
+
+/** The position that a ghost unknown stands for: the pattern of the layout, continued past the end. */
+export function ghostPosition(
+  { positions, dx }: Layout,
+  perCell: number,
+  side: "left" | "right",
+  layer: number,
+): number {
+  const cellsAway = Math.ceil(layer / perCell);
+  const inward = cellsAway * perCell - layer;
+  return side === "left"
+    ? positions[inward] - cellsAway * dx
+    : positions[positions.length - 1 - inward] + cellsAway * dx;
+}

@@ -1,0 +1,41 @@
+import { defineModel } from "../define-model.js";
+import type { DataFamily } from "../model.js";
+import { eulerCases } from "./cases.js";
+import { eulerRiemann } from "./riemann.js";
+
+/** No flow and one pressure, with any density. */
+const contactsAtRest: DataFamily = {
+  draw(random, pattern) {
+    const [density, contrast] = [random.logUniform(1e-2, 1e2), random.logUniform(1.01, 1e3)];
+    return {
+      columns: { rho: pattern().map((value) => density * contrast ** value) },
+      values: { p: random.logUniform(1e-3, 1e3) },
+    };
+  },
+  state: ({ columns: { rho }, values: { p } }) => ({ rho, u: rho.map(() => 0), p: rho.map(() => p) }),
+};
+
+export const euler = defineModel(
+  {
+    id: "euler",
+    title: "the Euler equations of an ideal gas",
+    fields: ["rho", "rho_u", "E"],
+    parameters: { gamma: { default: 1.4, range: [1.1, 3] } },
+    definitions: {
+      u: "ratio(rho_u, rho)",
+      p: "(gamma - 1)*(E - rho_u*u/2)",
+      c: "sqrt(gamma*p/rho)",
+      mach: "abs(u)/c",
+      // Minus the physical entropy, so that ρs is convex.
+      s: "gamma*log(rho) - log(p)",
+    },
+    flux: { rho: "rho_u", rho_u: "rho_u*u + p", E: "(E + p)*u" },
+    speeds: ["u - c", "u + c"],
+    admissible: ["rho > 0", "p > 0"],
+    entropies: { physical: { density: "rho*s", flux: "rho_u*s" } },
+    variables: { rho: { positive: true }, u: { scale: "sqrt(gamma*p/rho)" }, p: { positive: true } },
+    conserved: { rho_u: "rho*u", E: "p/(gamma - 1) + rho*u^2/2" },
+    odd: ["rho_u", "u"],
+  },
+  { steadyStates: { rest: contactsAtRest }, riemann: eulerRiemann, cases: eulerCases },
+);

@@ -1,0 +1,124 @@
+import type { Evaluator, Values } from "../formula/compile.js";
+import type { Expr } from "../formula/expr.js";
+import type { Condition, Vocabulary } from "../formula/parse.js";
+import type { State } from "../mesh/boundary.js";
+import type { FourierSeries } from "../numerics/fourier.js";
+import type { Random } from "../numerics/random.js";
+import type { CaseDeclaration } from "../schema/case.js";
+import type { BoundaryType } from "../schema/common.js";
+import type { ParameterDeclaration, VariableDeclaration } from "../schema/model.js";
+
+/** A system of balance laws. Its formulas are in terms of fields, coefficients, their slopes and parameters. */
+export interface Model extends ModelKnowledge {
+  id: string;
+  title: string;
+  fields: string[];
+  parameters: Record<string, ParameterDeclaration>;
+  /** What data are drawn in. There are as many variables as fields. */
+  variables: Variable[];
+  coefficients: Variable[];
+  /** The fields in terms of variables and coefficients. */
+  conserved: Expr[];
+  /** Every field, coefficient, parameter and definition by name, and dx(...). */
+  vocabulary: Vocabulary;
+  flux: Expr[];
+  source: Expr[];
+  diffusion: Expr[];
+  speeds: Expr[];
+  admissible: Condition[];
+  entropies: Record<string, { density: Expr; flux: Expr }>;
+  /** The names that change sign under x → −x; absent if the model has no such symmetry. */
+  odd?: string[];
+  /** For each field, the size of the numbers that it is computed from. */
+  sizes: Expr[];
+  boundaries: BoundaryType[];
+  /** Whether the model is u_t + f(u)_x = 0 and nothing more. */
+  isScalarLaw: boolean;
+  /** Compiles formulas of this model, to be called with named arrays and the parameters. */
+  evaluator(exprs: readonly Expr[]): Evaluator;
+}
+
+export interface Variable extends Omit<VariableDeclaration, "scale"> {
+  name: string;
+  /** In terms of positive variables and parameters. */
+  scale?: Expr;
+}
+
+/** What formulas alone do not give. */
+export interface ModelKnowledge {
+  steadyStates?: { rest?: DataFamily; moving?: DataFamily };
+  limit?: SingularLimit;
+  /** The entropy solution between two states, as a function of x/t. All are in the model's variables. */
+  riemann?(left: State, right: State, parameters: Values): (speed: number) => State;
+  /** Replaces the default manufactured solution. */
+  smoothFlow?(request: SmoothFlowRequest): SmoothFlow;
+  cases?: Record<string, CaseDeclaration | CodedCase>;
+}
+
+/** Numbers that a shrinker may change freely: one for each unknown, and a few more. */
+export interface Recipe {
+  columns: Record<string, number[]>;
+  values: Record<string, number>;
+}
+
+/** A kind of data, such as lakes at rest. Shrinking works on the recipe, so the data stay of that kind. */
+export interface DataFamily {
+  /** `pattern` gives a new list of values in [−1, 1], one for each unknown. */
+  draw(random: Random, pattern: () => number[], parameters: Values): Recipe;
+  /** The variables and coefficients, if the recipe gives data of this kind. */
+  state(recipe: Recipe, parameters: Values): Recipe["columns"] | undefined;
+  /** The inverse of `state`, for a family that any state belongs to. */
+  recipeOf?(state: Recipe["columns"]): Recipe;
+}
+
+/** The variables and coefficients at a place and a time. */
+export type Profile = (x: number, time: number) => State;
+
+/** The model's behaviour as one parameter vanishes. */
+export interface SingularLimit {
+  parameter: string;
+  /** The fields that obey the limit equations. */
+  fields: string[];
+  /** The value of the parameter at which the two regimes meet on a domain of this length. */
+  unit(length: number): number;
+  /** The limit solution from periodic data, which at time 0 is well prepared, and a time by which it has changed much. */
+  solve(data: Record<string, FourierSeries>, parameters: Values): { solution: Profile; time: number };
+}
+
+export interface SmoothFlowRequest {
+  parameters: Values;
+  domain: readonly number[];
+  /** +1 or −1: the sign of the flow. */
+  direction: number;
+  /** Whether the solution must be mirror symmetric about both ends. Otherwise it is periodic. */
+  walls: boolean;
+  range: Readonly<Record<string, readonly number[]>>;
+}
+
+export interface SmoothFlow {
+  /** Formulas in x and t for the variables and coefficients. */
+  formulas: Record<string, string>;
+  /** Long enough for the waves to move, and no longer. */
+  duration: number;
+}
+
+/** A boundary of a case. The function gives the ghost state from the state inside, both as fields. */
+export type CaseBoundary = BoundaryType | ((inner: State) => State);
+
+export interface Case {
+  description: string;
+  parameters: Values;
+  domain: readonly number[];
+  time: number;
+  left: CaseBoundary;
+  right: CaseBoundary;
+  initial: Profile;
+  exact?: Profile;
+}
+
+/** A case that needs code, such as a root solve. */
+export interface CodedCase {
+  description: string;
+  parameters?: Values;
+  build(parameters: Values): Omit<Case, "description" | "parameters">;
+}

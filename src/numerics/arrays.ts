@@ -1,0 +1,66 @@
+/** Σ term(i), with Neumaier's compensation, so that the harness adds no round-off of its own to a total. */
+export function sum(count: number, term: (index: number) => number): number {
+  let total = 0;
+  let lost = 0;
+  for (let i = 0; i < count; i++) {
+    const value = term(i);
+    const next = total + value;
+    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    total = next;
+  }
+  return Number.isFinite(total) ? total + lost : total;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  return sum(a.length, (i) => a[i] * b[i]);
+}
+
+/** max term(i); NaN if any term is. */
+export function largest(count: number, term: (index: number) => number): number {
+  let result = -Infinity;
+  for (let i = 0; i < count; i++) result = Math.max(result, term(i));
+  return result;
+}
+
+export function maximum(values: ArrayLike<number>): number {
+  return largest(values.length, (i) => values[i]);
+}
+
+export function minimum(values: ArrayLike<number>): number {
+  return -largest(values.length, (i) => -values[i]);
+}
+
+export function maxAbs(values: ArrayLike<number>): number {
+  return largest(values.length, (i) => Math.abs(values[i]));
+}
+
+export function tabulate<T>(count: number, entry: (index: number) => T): T[] {
+  const table = new Array<T>(count);
+  for (let i = 0; i < count; i++) table[i] = entry(i);
+  return table;
+}
+
+/** `count` zeroed arrays of one length. */
+export function zeroColumns(count: number, length: number): Float64Array[] {
+  return tabulate(count, () => new Float64Array(length));
+}
+
+/** Pairs names with values. */
+export function named<T>(names: readonly string[], values: readonly T[]): Record<string, T> {
+  const record: Record<string, T> = {};
+  names.forEach((name, i) => (record[name] = values[i]));
+  return record;
+}
+
+export function mapValues<A, B>(
+  record: Readonly<Record<string, A>>,
+  map: (value: A, key: string) => B,
+): Record<string, B> {
+  const mapped: Record<string, B> = {};
+  for (const key of Object.keys(record)) mapped[key] = map(record[key], key);
+  return mapped;
+}
+
+export function clamp(value: number, lower: number, upper: number): number {
+  return Math.min(Math.max(value, lower), upper);
+}

@@ -1,0 +1,18 @@
+/** A number for a message: at most `digits` significant digits, and no trailing zeros. */
+export function short(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return String(value);
+  const rounded = Number(value.toPrecision(digits));
+  const magnitude = Math.abs(rounded);
+  return magnitude !== 0 && (magnitude < 1e-3 || magnitude >= 1e6) ? rounded.toExponential() : String(rounded);
+}
+
+/** "from A to B", with enough digits to tell the two apart. */
+export function fromTo(before: number, after: number): string {
+  let digits = 3;
+  while (digits < 16 && short(before, digits) === short(after, digits)) digits++;
+  return `from ${short(before, digits + 1)} to ${short(after, digits + 1)}`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}

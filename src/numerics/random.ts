@@ -1,0 +1,29 @@
+/** The draws that data generators need, on top of any seeded source of numbers in [0, 1). */
+export class Random {
+  constructor(private readonly next: () => number) {}
+
+  uniform(lower: number, upper: number): number {
+    return lower + (upper - lower) * this.next();
+  }
+
+  logUniform(lower: number, upper: number): number {
+    return lower * (upper / lower) ** this.next();
+  }
+
+  /** Both ends are included. */
+  integer(lower: number, upper: number): number {
+    return Math.floor(this.uniform(lower, upper + 1));
+  }
+
+  chance(probability: number): boolean {
+    return this.next() < probability;
+  }
+
+  sign(): number {
+    return this.chance(0.5) ? 1 : -1;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.integer(0, choices.length - 1)];
+  }
+}

@@ -1,0 +1,64 @@
+import { counted } from "../numerics/format.js";
+import type { Report, Result, Status } from "../schema/report.js";
+
+type Findings = Pick<Report, "results" | "timings">;
+
+export const STATUSES: Status[] = [
+  "fail",
+  "unexpected-pass",
+  "error",
+  "inconclusive",
+  "skipped",
+  "expected-fail",
+  "pass",
+];
+
+export const contradicts = ({ status }: Result): boolean => status === "fail" || status === "unexpected-pass";
+export const isUndecided = ({ status }: Result): boolean => status === "error" || status === "inconclusive";
+
+/** 1 if a claim is contradicted; else 3 if one is undecided, or if nothing was checked; else 0. */
+export function exitStatus({ results, timings }: Findings): 0 | 1 | 3 {
+  if (results.some(contradicts)) return 1;
+  const didSomething = results.length > 0 ? results.some(({ status }) => status !== "skipped") : timings.length > 0;
+  return results.some(isUndecided) || !didSomething ? 3 : 0;
+}
+
+export function headline(findings: Findings): string {
+  const { results, timings } = findings;
+  if (results.length === 0) return `${counted(timings.length, "solver")} timed`;
+  const tally = STATUSES.map((status) => ({
+    status,
+    count: results.filter((result) => result.status === status).length,
+  }))
+    .filter(({ count }) => count > 0)
+    .map(({ status, count }) => `${count} ${status}`);
+  const undecided = results.some(isUndecided) ? "Not every claim could be decided" : "Nothing was checked";
+  const agreed = results.some(({ status }) => status === "skipped")
+    ? "Every claim that was checked is as stated"
+    : "Every claim is as stated";
+  return `${{ 0: agreed, 1: "Not every claim is as stated", 3: undecided }[exitStatus(findings)]}: ${tally.join(", ")}`;
+}
+
+/** A claim's hypotheses and subject in a few words; empty if it has none. */
+export function describeClaim({ claim = {} }: Result): string {
+  const settings = Object.entries({ ...claim.parameters, ...claim.options }).map(
+    ([name, value]) => `${name} = ${value}`,
+  );
+  return [
+    claim.table,
+    claim.case && `case ${claim.case}`,
+    claim.components?.join(" and "),
+    claim.entropy,
+    claim.local && "local",
+    claim.side !== "both" && claim.side,
+    claim.since === "start" && "since the start",
+    ...settings,
+    claim.cfl && `CFL ${claim.cfl}`,
+    claim.stepExponent && `dt ∝ dx^${claim.stepExponent}`,
+    claim.boundaries?.join(" and "),
+    ...Object.entries(claim.range ?? {}).map(([name, bounds]) => `${name} in [${bounds.join(", ")}]`),
+    ...(claim.where ?? []),
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

@@ -1,0 +1,69 @@
+import { Piscina } from "piscina";
+import { messageOf } from "../input/input-error.js";
+import type { Claim } from "../schema/claim.js";
+import type { Entry } from "./suite.js";
+import type { TaskArguments, TaskMessage, TaskName, TaskReply } from "./tasks.js";
+
+/** Somewhere to run tasks. It never rejects: a failure is a reply. */
+export interface Executor {
+  run<Name extends TaskName>(
+    entry: Entry,
+    name: Name,
+    claim: Claim,
+    args: TaskArguments<Name>,
+  ): Promise<TaskReply<Name>>;
+}
+
+const DEFAULT_TIMEOUT = 30;
+const WATCH_EVERY_MS = 100;
+
+/** Worker threads under a watchdog. A thread whose solver hangs, exits or runs out of memory is replaced. */
+export class Pool implements Executor {
+  private readonly threads: Piscina;
+
+  /** `worker` is a module whose default export is a `taskHandler`. */
+  constructor(worker: URL, size: number) {
+    this.threads = new Piscina({
+      filename: worker.href,
+      minThreads: 0,
+      maxThreads: size,
+      idleTimeout: 60_000,
+      atomics: "disabled",
+    });
+    // A solver's stray timer may throw after its task has ended. The pool replaces the thread, and no result is lost.
+    this.threads.on("error", () => {});
+  }
+
+  async run<Name extends TaskName>(
+    entry: Entry,
+    name: Name,
+    claim: Claim,
+    args: TaskArguments<Name>,
+  ): Promise<TaskReply<Name>> {
+    const seconds = entry.declaration.timeout ?? DEFAULT_TIMEOUT;
+    const heartbeat = new Int32Array(new SharedArrayBuffer(4));
+    const stuck = new AbortController();
+    let last = { beat: 0, at: 0 };
+    const watchdog = setInterval(() => {
+      const beat = Atomics.load(heartbeat, 0);
+      if (beat !== last.beat) last = { beat, at: performance.now() };
+      else if (beat % 2 !== 0 && performance.now() - last.at > 1000 * seconds) stuck.abort();
+    }, WATCH_EVERY_MS);
+    try {
+      const message: TaskMessage<Name> = { name, file: entry.file, index: entry.index, claim, args, heartbeat };
+      return await this.threads.run(message, { signal: stuck.signal });
+    } catch (error) {
+      const hang = `the solver gave no reply in ${seconds} s and was stopped; if it is only slow, raise "timeout"`;
+      return {
+        status: "error",
+        message: stuck.signal.aborted ? hang : `the solver ended its thread: ${messageOf(error)}`,
+      };
+    } finally {
+      clearInterval(watchdog);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}

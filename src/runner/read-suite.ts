@@ -1,0 +1,38 @@
+import { extname, resolve } from "node:path";
+import { readDocument, type Document } from "../input/document.js";
+import { InputError, messageOf } from "../input/input-error.js";
+import { packagePath } from "../input/package-path.js";
+import { readText } from "../input/read-text.js";
+
+const DATA = [".json", ".yaml", ".yml"];
+const MODULES = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
+
+export async function readSuite(file: string): Promise<Document> {
+  const extension = extname(file).toLowerCase();
+  if (DATA.includes(extension)) return readDocument(file);
+  if (!MODULES.includes(extension)) throw new InputError(`${file}: a suite is a .ts, .js, .json or .yaml file`);
+  // A missing or unreadable file gets the same message as a data file would.
+  readText(file);
+  const value = await importDefault(file);
+  if (value === undefined)
+    throw new InputError(`${file}: no default export; end the file with export default defineSuite({ ... })`);
+  return { file, value };
+}
+
+async function importDefault(file: string): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  // The alias lets a suite import "fluxcheck" from any folder, whether or not the package is installed there.
+  const jiti = createJiti(import.meta.url, {
+    alias: { fluxcheck: packagePath("dist/index.js") },
+    interopDefault: false,
+    fsCache: false,
+  });
+  try {
+    const module = await jiti.import<{ default?: unknown; claims?: unknown; solvers?: unknown }>(resolve(file));
+    return module.default ?? ((module.claims ?? module.solvers) ? module : undefined);
+  } catch (error) {
+    throw new InputError(
+      `${file}: cannot be loaded: ${messageOf(error).split("\nRequire stack")[0].replace(/\s+/g, " ")}`,
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import { parseCondition } from "../formula/parse.js";
+import { atKey, InputError, requireKnownKeys, unknownName } from "../input/input-error.js";
+import type { Model } from "../models/model.js";
+import type { Claim } from "../schema/claim.js";
+import type { BoundaryType } from "../schema/common.js";
+import type { SolverEntry } from "../schema/suite.js";
+import type { Solver } from "../solver/contract.js";
+import { requireValidOptions } from "../solver/options.js";
+import type { Subject } from "../solver/subject.js";
+
+interface Parts {
+  declaration: SolverEntry;
+  model: Model;
+  solver: Solver;
+}
+
+/** A claim's hypotheses come before those of the suite's entry, and those before the solver's own traits. */
+export function subjectOf({ declaration, model, solver }: Parts, claim: Claim, heartbeat = (): void => {}): Subject {
+  const parameters = { ...declaration.parameters, ...claim.parameters };
+  const options = { ...declaration.options, ...claim.options };
+  const range = { ...declaration.range, ...claim.range };
+  const domain = claim.domain ?? declaration.domain;
+  const stencil = declaration.stencil ?? solver.stencil;
+
+  atKey(["parameters"], () => requireKnownKeys("parameter", parameters, Object.keys(model.parameters)));
+  for (const [name, value] of Object.entries(parameters)) {
+    const { range: drawn, signed } = model.parameters[name];
+    if (drawn && drawn[0] > 0 && !(signed ? value !== 0 : value > 0)) {
+      throw new InputError(signed ? "cannot be 0" : "must be positive", ["parameters", name]);
+    }
+  }
+  requireValidOptions(solver, options);
+  const limitParameter = solver.limit ? [solver.limit.parameter] : [];
+  atKey(["range"], () =>
+    requireKnownKeys("quantity", range, [...Object.keys(model.vocabulary.names), ...limitParameter]),
+  );
+  const reversed = Object.keys(range).find((name) => range[name][0] > range[name][1]);
+  if (reversed) throw new InputError("the lower bound must come first", ["range", reversed]);
+  if (domain && !(domain[0] < domain[1])) throw new InputError("the lower end must come first", ["domain"]);
+
+  return {
+    solver,
+    model,
+    boundaries: boundariesOf(model, declaration.boundaries ?? solver.boundaries ?? ["periodic"], claim.boundaries),
+    stencil,
+    minCells: declaration.minCells ?? solver.minCells ?? Math.max(4, stencil ?? 0),
+    precision: declaration.precision ?? solver.precision ?? "double",
+    unknowns: declaration.unknowns ?? solver.unknowns ?? "averages",
+    forcing: declaration.forcing ?? solver.forcing ?? true,
+    parameters,
+    options,
+    cfl: claim.cfl ?? declaration.cfl,
+    domain,
+    range,
+    where: [declaration.where, claim.where].flatMap((texts = []) =>
+      texts.map((text, i) => atKey(["where", i], () => parseCondition(text, model.vocabulary))),
+    ),
+    heartbeat,
+  };
+}
+
+/** A solver may list walls though the model has none; they are left out. */
+function boundariesOf(model: Model, declared: readonly BoundaryType[], claimed?: BoundaryType[]): BoundaryType[] {
+  const usable = declared.filter((type) => model.boundaries.includes(type));
+  if (usable.length === 0)
+    throw new InputError(`${model.id} has only ${model.boundaries.join(", ")} boundaries`, ["boundaries"]);
+  const stray = claimed?.find((type) => !usable.includes(type));
+  if (stray) throw unknownName("boundary of this solver", stray, usable, ["boundaries"]);
+  return claimed ?? usable;
+}

@@ -1,0 +1,127 @@
+import { basename, dirname, extname, resolve } from "node:path";
+import { CHECKS } from "../checks/all.js";
+import { Inapplicable, type Context } from "../checks/check.js";
+import { inDocument, type Document } from "../input/document.js";
+import { atKey, InputError, lookUp, unknownName, type KeyPath } from "../input/input-error.js";
+import { MODELS } from "../models/built-in.js";
+import { buildCase } from "../models/cases.js";
+import type { Model } from "../models/model.js";
+import type { CheckId, Claim } from "../schema/claim.js";
+import { SuiteDocument, type SolverEntry } from "../schema/suite.js";
+import { validate } from "../schema/validate.js";
+import type { Solver } from "../solver/contract.js";
+import { readSuite } from "./read-suite.js";
+import { subjectOf } from "./subject-of.js";
+
+/** The reference schemes by id. The runner is handed them, and never imports them. */
+export type Schemes = Readonly<Record<string, Solver>>;
+
+/** One solver on one model, with its claims. */
+export interface Entry {
+  /** The suite's file and this entry's place in it, by which a worker finds it again. */
+  file: string;
+  index: number;
+  name: string;
+  declaration: SolverEntry;
+  model: Model;
+  solver: Solver;
+  cases: Context["cases"];
+  claims: StatedClaim[];
+}
+
+export interface StatedClaim {
+  check: CheckId;
+  claim: Claim;
+  path: KeyPath;
+}
+
+export async function loadSuite(file: string, schemes: Schemes): Promise<Entry[]> {
+  return resolveSuite(await readSuite(file), schemes);
+}
+
+/** Resolves every name in a suite, so that a mistake shows before any solver runs. */
+export function resolveSuite(document: Document, schemes: Schemes): Entry[] {
+  const { file } = document;
+  return inDocument(document, () => {
+    const suite = validate(SuiteDocument, document.value);
+    const declarations = "solvers" in suite ? suite.solvers : [suite];
+    const pathOf = (index: number): KeyPath => ("solvers" in suite ? ["solvers", index] : []);
+    const entries = declarations.map((declaration, index) =>
+      atKey(pathOf(index), () => entryOf(declaration, file, index, schemes)),
+    );
+
+    for (const [id, declared] of Object.entries(suite.cases ?? {})) {
+      const users = entries.filter(({ model }) => (declared.model ?? model.id) === model.id);
+      if (users.length === 0)
+        throw unknownName(
+          "model",
+          declared.model ?? "",
+          entries.map(({ model }) => model.id),
+          ["cases", id, "model"],
+        );
+      for (const model of new Set(users.map((entry) => entry.model)))
+        atKey(["cases", id], () => buildCase(model, declared));
+      for (const entry of users) entry.cases = { ...entry.cases, [id]: declared };
+    }
+    entries.forEach((entry, index) => atKey(pathOf(index), () => resolveClaims(entry)));
+    return entries;
+  });
+}
+
+function entryOf(declaration: SolverEntry, file: string, index: number, schemes: Schemes): Entry {
+  const model = atKey(["model"], () => lookUp("model", declaration.model, MODELS));
+  const solver = solverOf(declaration, schemes);
+  const name = declaration.name ?? declaration.scheme ?? basename(file, extname(file));
+  if (solver.models && !solver.models.includes(model.id)) {
+    throw new InputError(`${declaration.scheme ?? name} solves ${solver.models.join(", ")}, not ${model.id}`, [
+      "model",
+    ]);
+  }
+  return {
+    file: resolve(file),
+    index,
+    name,
+    declaration,
+    model,
+    solver,
+    cases: model.cases ?? {},
+    claims: claimsOf(declaration),
+  };
+}
+
+function solverOf({ solver, scheme }: SolverEntry, schemes: Schemes): Solver {
+  if ((solver === undefined) === (scheme === undefined))
+    throw new InputError('give exactly one of "solver" and "scheme"');
+  if (scheme !== undefined) return atKey(["scheme"], () => lookUp("scheme", scheme, schemes));
+  if (typeof (solver as Partial<Solver>).start !== "function") {
+    throw new InputError("has no start function; wrap a flux with fluxSolver, or a step with stepSolver", ["solver"]);
+  }
+  return solver as Solver;
+}
+
+function claimsOf({ claims }: SolverEntry): StatedClaim[] {
+  return (Object.keys(claims) as CheckId[]).flatMap((check): StatedClaim[] => {
+    const stated = claims[check];
+    const path = ["claims", check];
+    if (stated === undefined) return [];
+    if (Array.isArray(stated)) return stated.map((claim, i) => ({ check, claim, path: [...path, i] }));
+    if (typeof stated === "object") return [{ check, claim: stated, path }];
+    return [{ check, claim: typeof stated === "number" ? { atLeast: stated } : { holds: stated }, path }];
+  });
+}
+
+function resolveClaims(entry: Entry): void {
+  // First without a claim, so that a mistake in the entry's own keys is reported there.
+  subjectOf(entry, {});
+  for (const { check, claim, path } of entry.claims) {
+    try {
+      atKey(path, () => CHECKS[check].prepare(contextOf(entry, claim)));
+    } catch (error) {
+      if (!(error instanceof Inapplicable)) throw error;
+    }
+  }
+}
+
+export function contextOf(entry: Entry, claim: Claim, heartbeat?: () => void): Context {
+  return { subject: subjectOf(entry, claim, heartbeat), claim, cases: entry.cases, folder: dirname(entry.file) };
+}

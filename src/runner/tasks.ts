@@ -1,0 +1,105 @@
+import { CHECKS } from "../checks/all.js";
+import { Inapplicable, type Context, type Outcome } from "../checks/check.js";
+import { selfTest } from "../checks/self-test.js";
+import { InputError, lookUp } from "../input/input-error.js";
+import type { CheckId, Claim } from "../schema/claim.js";
+import type { Profile } from "../schema/report.js";
+import type { Input } from "../schema/witness.js";
+import { isFinding, refutes, type Discard, type Finding } from "../search/finding.js";
+import { Breakdown, ContractError } from "../solver/errors.js";
+import { measureThroughput } from "../timing/throughput.js";
+import { tabulateCase } from "./tabulate-case.js";
+import { contextOf, loadSuite, type Entry, type Schemes } from "./suite.js";
+import { storeOutcome, type StoredOutcome } from "./stored-outcome.js";
+
+/** All that a worker can be asked to do with a solver. Arguments and results cross threads, so they are plain data. */
+const TASKS = {
+  selfTest: (context: Context) => selfTest(context.subject),
+
+  async check(
+    context: Context,
+    { check, seed, profile }: { check: CheckId; seed: number; profile: Profile },
+  ): Promise<StoredOutcome> {
+    return storeOutcome(await CHECKS[check].prepare(context).run({ seed, profile }));
+  },
+
+  async replay(context: Context, { check, input }: { check: CheckId; input: Input }): Promise<StoredOutcome> {
+    const { judge } = CHECKS[check].prepare(context);
+    if (!judge) throw new InputError(`${check} has no witnesses`);
+    return storeOutcome(replayed(input, await judge(input)));
+  },
+
+  bench: (context: Context, { cells }: { cells: number }) => measureThroughput(context.subject, cells),
+
+  tabulate: (context: Context, { id, ...settings }: { id: string; cells: number; time?: number }) =>
+    tabulateCase(context.subject, lookUp("case", id, context.cases), settings),
+};
+
+function replayed(input: Input, finding: Finding | Discard | undefined): Outcome {
+  if (!isFinding(finding))
+    return { verdict: "inconclusive", message: finding?.discarded ?? "the input says nothing about this claim" };
+  const evidence = finding.evidence;
+  if (!refutes(finding)) return { verdict: "held", message: "the witness no longer refutes the claim", evidence };
+  return {
+    verdict: "refuted",
+    message: finding.describe(),
+    evidence,
+    witness: { input, finding, shrunkFrom: input.mesh.cells[0] },
+  };
+}
+
+export type TaskName = keyof typeof TASKS;
+export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+export type TaskValue<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** Why a task gave no value. */
+export interface TaskFailure {
+  status: "skipped" | "error";
+  message: string;
+}
+
+export type TaskReply<Name extends TaskName> = { value: TaskValue<Name> } | TaskFailure;
+
+export interface TaskMessage<Name extends TaskName = TaskName> {
+  name: Name;
+  file: string;
+  index: number;
+  claim: Claim;
+  args: TaskArguments<Name>;
+  /** Counts the starts and ends of requests to the solver, so it is odd while one is open. */
+  heartbeat: Int32Array;
+}
+
+/** The function that a worker thread exports. Each thread loads a suite once. */
+export function taskHandler(schemes: Schemes): (message: TaskMessage) => Promise<TaskReply<TaskName>> {
+  const suites = new Map<string, Promise<Entry[]>>();
+  return async ({ name, file, index, claim, args, heartbeat }) => {
+    if (!suites.has(file)) suites.set(file, loadSuite(file, schemes));
+    const entry = (await (suites.get(file) as Promise<Entry[]>))[index];
+    return perform(entry, name, claim, args, () => void Atomics.add(heartbeat, 0, 1));
+  };
+}
+
+/** Runs a task in this thread. Whatever goes wrong costs this task only. */
+export async function perform<Name extends TaskName>(
+  entry: Entry,
+  name: Name,
+  claim: Claim,
+  args: TaskArguments<Name>,
+  heartbeat = (): void => {},
+): Promise<TaskReply<Name>> {
+  try {
+    const task = TASKS[name] as (context: Context, args: TaskArguments<Name>) => Promise<TaskValue<Name>>;
+    try {
+      return { value: await task(contextOf(entry, claim, heartbeat), args) };
+    } finally {
+      heartbeat();
+      await entry.solver.close?.();
+      heartbeat();
+    }
+  } catch (error) {
+    if (error instanceof Inapplicable) return { status: "skipped", message: error.message };
+    const isExpected = error instanceof ContractError || error instanceof Breakdown || error instanceof InputError;
+    return { status: "error", message: isExpected ? error.message : `unexpected ${String(error)}` };
+  }
+}

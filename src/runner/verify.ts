@@ -1,0 +1,95 @@
+import { createHash } from "node:crypto";
+import type { CheckId, Claim } from "../schema/claim.js";
+import type { Profile, Result, Status, Timing } from "../schema/report.js";
+import type { Executor } from "./pool.js";
+import type { StoredOutcome } from "./stored-outcome.js";
+import type { Entry, StatedClaim } from "./suite.js";
+import type { TaskFailure } from "./tasks.js";
+
+/** A result, with what is needed to write its witness. */
+export interface Verdict {
+  entry: Entry;
+  result: Result;
+  witness?: StoredOutcome["witness"];
+}
+
+export interface VerifySettings {
+  seed: number;
+  profile: Profile;
+  onResult?(result: Result): void;
+}
+
+/** Self-tests each solver, then checks its claims. The verdicts keep the order of the claims, whatever ran first. */
+export async function verify(
+  entries: readonly Entry[],
+  executor: Executor,
+  { seed, profile, onResult }: VerifySettings,
+): Promise<Verdict[]> {
+  const verdicts = entries.flatMap((entry) => {
+    const selfTest = executor.run(entry, "selfTest", {}, undefined);
+    return entry.claims.map(async (stated) => {
+      const { check, claim } = stated;
+      const tested = await selfTest;
+      const reply =
+        "value" in tested
+          ? await executor.run(entry, "check", claim, { check, seed: seedOf(seed, stated), profile })
+          : { ...tested, message: `self-test: ${tested.message}` };
+      const verdict = verdictOf(entry, check, claim, reply);
+      if ("value" in tested && tested.value && verdict.result.status === "pass") {
+        verdict.result = { ...verdict.result, status: "error", message: `self-test: ${tested.value}` };
+      }
+      onResult?.(verdict.result);
+      return verdict;
+    });
+  });
+  return Promise.all(verdicts);
+}
+
+/** A claim's samples depend on the seed and on the claim's key alone: not on other claims, names or workers. */
+function seedOf(seed: number, { path }: StatedClaim): number {
+  return createHash("sha256")
+    .update([seed, ...path].join())
+    .digest()
+    .readInt32LE();
+}
+
+export function verdictOf(
+  entry: Entry,
+  check: CheckId,
+  claim: Claim,
+  reply: { value: StoredOutcome } | TaskFailure,
+): Verdict {
+  const about = { solver: entry.name, model: entry.model.id, check };
+  if (!("value" in reply)) return { entry, result: { ...about, ...reply, claim } };
+  const { verdict, message, evidence, witness } = reply.value;
+  const expected: Record<typeof verdict, Status> =
+    claim.holds === false
+      ? { held: "unexpected-pass", refuted: "expected-fail", inconclusive: "inconclusive" }
+      : { held: "pass", refuted: "fail", inconclusive: "inconclusive" };
+  return {
+    entry,
+    witness,
+    result: { ...about, status: expected[verdict], message, claim, input: witness?.summary, ...evidence },
+  };
+}
+
+/** Times one solver after another, so that they do not compete for the machine. */
+export async function bench(
+  entries: readonly Entry[],
+  executor: Executor,
+  cells: number,
+): Promise<{ timings: Timing[]; failures: Result[] }> {
+  const timings: Timing[] = [];
+  const failures: Result[] = [];
+  for (const entry of entries) {
+    const about = { solver: entry.name, model: entry.model.id };
+    const tested = await executor.run(entry, "selfTest", {}, undefined);
+    const objection = "value" in tested ? tested.value : tested.message;
+    const reply = objection
+      ? { message: `self-test: ${objection}` }
+      : await executor.run(entry, "bench", {}, { cells });
+    if ("value" in reply) timings.push({ ...about, ...reply.value });
+    else failures.push({ ...about, check: "bench", status: "error", message: reply.message });
+  }
+  return { timings, failures };
+}

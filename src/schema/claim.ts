@@ -1,0 +1,88 @@
+import { Type, type Static, type TSchema } from "@sinclair/typebox";
+import {
+  BoundaryType,
+  byName,
+  choice,
+  closed,
+  either,
+  Interval,
+  Name,
+  Names,
+  Norm,
+  Numbers,
+  optional,
+  Options,
+  Positive,
+} from "./common.js";
+
+/** The conditions under which a claim is made. A solver's entry may state them too, for all its claims. */
+export const hypotheses = {
+  boundaries: optional(Type.Array(BoundaryType, { minItems: 1, uniqueItems: true }), "Boundary types to try."),
+  parameters: optional(Numbers, "Pins parameters of the model, which are otherwise drawn at random."),
+  options: optional(Options, "Values for the solver's own options."),
+  cfl: optional(Positive, "The CFL number."),
+  domain: optional(Interval, "Pins the domain [lower, upper], whose length is otherwise drawn at random."),
+  range: optional(byName(Interval), "Bounds [lower, upper] on quantities or parameters of the model."),
+  where: optional(Type.Array(Type.String()), 'Inequalities that the data meet in every cell, such as "h > 0".'),
+};
+
+export const Claim = Type.Object({
+  holds: optional(Type.Boolean(), "False marks a known failure, which must then be found. Default: true."),
+  citation: optional(Type.String(), "Where the claim is made."),
+  note: optional(Type.String(), "The reason for a hypothesis or for a known failure."),
+  ...hypotheses,
+  steps: optional(Type.Integer({ minimum: 1, maximum: 100_000 }), "The most steps that one sample runs."),
+  since: optional(choice(["previous-step", "start"]), "The state to compare with. Default: previous-step."),
+  components: optional(Names, "The fields or quantities that the claim is about."),
+  side: optional(choice(["both", "lower", "upper"]), "Which bound holds. Default: both."),
+  local: optional(Type.Boolean(), "Bound each cell by its stencil, not by the whole mesh."),
+  entropy: optional(Name, "Which of the model's entropies. Default: the first."),
+  atLeast: optional(Positive, "The order of accuracy."),
+  norm: optional(Norm, "The norm in which the order is judged. Default: L1."),
+  case: optional(Name, "A case with an exact solution, to use in place of a manufactured one."),
+  stepExponent: optional(Type.Number({ minimum: 1, maximum: 4 }), "Imposes dt ∝ dx^stepExponent."),
+  data: optional(Name, "A reference-data file: a built-in id, or a path from the suite's folder."),
+  table: optional(Name, "The table in that file."),
+});
+export type Claim = Static<typeof Claim>;
+
+const everyClaim = ["holds", "citation", "note", "parameters", "options", "cfl"] as const;
+const generated = [...everyClaim, "boundaries", "domain", "range", "where"] as const;
+const stepwise = [...generated, "steps"] as const;
+
+/** A claim is a shorthand, an object with some of the keys above, or a list of such objects. */
+function stated(
+  shorthand: "boolean" | "number" | undefined,
+  keys: readonly (keyof Claim)[],
+  required: string[] = [],
+): TSchema {
+  const object = { ...closed(Type.Pick(Claim, [...keys]).properties), required };
+  const single = shorthand
+    ? { ...object, type: ["object", shorthand], ...(shorthand === "number" && { exclusiveMinimum: 0 }) }
+    : object;
+  return either({ type: "array" }, Type.Array(object, { minItems: 1 }), single);
+}
+
+const claimsByCheck = {
+  conservation: stated("boolean", [...stepwise, "components"]),
+  positivity: stated("boolean", stepwise),
+  "maximum-principle": stated("boolean", [...stepwise, "since", "components", "side", "local"]),
+  tvd: stated("boolean", [...stepwise, "since", "components"]),
+  entropy: stated("boolean", [...stepwise, "since", "entropy"]),
+  "cell-entropy": stated("boolean", [...stepwise, "entropy"]),
+  "well-balanced-rest": stated("boolean", [...stepwise, "components"]),
+  "well-balanced-moving": stated("boolean", [...stepwise, "components"]),
+  "asymptotic-preserving": stated("boolean", generated),
+  order: stated(
+    "number",
+    [...everyClaim, "boundaries", "domain", "range", "atLeast", "norm", "case", "stepExponent", "components"],
+    ["atLeast"],
+  ),
+  published: stated(undefined, [...everyClaim, "data", "table"], ["data", "table"]),
+};
+
+export type CheckId = keyof typeof claimsByCheck;
+export const CheckId = choice(Object.keys(claimsByCheck) as CheckId[]);
+
+export type Claims = { [Id in CheckId]?: (Id extends "order" ? number : boolean) | Claim | Claim[] };
+export const Claims = Type.Unsafe<Claims>(Type.Partial(closed(claimsByCheck, { minProperties: 1 })));

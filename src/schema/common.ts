@@ -1,0 +1,66 @@
+import {
+  Type,
+  type ObjectOptions,
+  type SchemaOptions,
+  type Static,
+  type TObject,
+  type TOptional,
+  type TProperties,
+  type TSchema,
+  type TUnsafe,
+} from "@sinclair/typebox";
+
+/** The version of every stored format that this release writes. */
+export const SchemaVersion = Type.Literal(1);
+
+/** An object that people write: a key that we do not know is a mistake. */
+export function closed<T extends TProperties>(properties: T, options: ObjectOptions = {}): TObject<T> {
+  return Type.Object(properties, { ...options, additionalProperties: false });
+}
+
+export function choice<const T extends readonly string[]>(values: T, options: SchemaOptions = {}): TUnsafe<T[number]> {
+  return Type.Unsafe({ ...options, enum: values });
+}
+
+export function byName<T extends TSchema>(value: T, options: SchemaOptions = {}): TUnsafe<Record<string, Static<T>>> {
+  return Type.Unsafe({ ...options, type: "object", additionalProperties: value });
+}
+
+/** Adds the text that editors show for a key. */
+export function described<T extends TSchema>(schema: T, description: string): T {
+  return { ...schema, description };
+}
+
+export function optional<T extends TSchema>(schema: T, description: string): TOptional<T> {
+  return Type.Optional(described(schema, description)) as unknown as TOptional<T>;
+}
+
+/** A union whose branch is chosen by `test`, so that a mistake is reported against that branch alone. */
+export function either<A extends TSchema, B extends TSchema>(
+  test: object,
+  yes: A,
+  no: B,
+  options: SchemaOptions = {},
+): TUnsafe<Static<A> | Static<B>> {
+  return Type.Unsafe({ ...options, if: test, then: yes, else: no });
+}
+
+export const Name = Type.String({ minLength: 1, maxLength: 200 });
+export const Names = Type.Array(Name, { minItems: 1, uniqueItems: true });
+export const Positive = Type.Number({ exclusiveMinimum: 0 });
+export const Count = Type.Integer({ minimum: 0 });
+export const CellCount = Type.Integer({ minimum: 1, maximum: 1e7 });
+export const Interval = Type.Array(Type.Number(), { minItems: 2, maxItems: 2 });
+export const Numbers = byName(Type.Number());
+export const Formula = Type.Unsafe<string | number>({ type: ["string", "number"] });
+export const Formulas = byName(Formula);
+export const Options = byName(Type.Unsafe<number | string | boolean>({ type: ["number", "string", "boolean"] }));
+export const BoundaryType = choice(["periodic", "outflow", "wall", "prescribed"]);
+export const Norm = choice(["L1", "L2", "max"]);
+
+/** JSON has no NaN or infinity; null stands for both. */
+export const Measured = Type.Unsafe<number | null>({ type: ["number", "null"] });
+
+export type BoundaryType = Static<typeof BoundaryType>;
+export type Norm = Static<typeof Norm>;
+export type Options = Static<typeof Options>;

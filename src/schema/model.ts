@@ -1,0 +1,40 @@
+import { Type, type Static } from "@sinclair/typebox";
+import { byName, closed, described, Formula, Formulas, Interval, Name, Names, optional } from "./common.js";
+
+const Parameter = closed({
+  default: Type.Number(),
+  range: optional(Interval, "Where values are drawn from; log-uniformly if it is positive. Default: never drawn."),
+  study: optional(Interval, "A narrower range for smooth studies, whose meshes must resolve the solution."),
+  signed: optional(Type.Boolean(), "Draw either sign."),
+});
+
+const Variable = closed({
+  positive: optional(Type.Boolean(), "Drawn above zero, over many decades."),
+  vanishes: optional(Type.Boolean(), "May also be exactly zero."),
+  scale: optional(Formula, "The natural size of a signed variable, in terms of positive ones and parameters."),
+  range: optional(Interval, "Bounds that the variable never leaves."),
+});
+
+/** The system U_t + flux(U)_x = source(U) + diffusion(U, U_x)_x, as formulas. */
+export const ModelDeclaration = closed({
+  id: Name,
+  title: Type.Optional(Type.String()),
+  fields: described(Names, "The conserved unknowns, in order."),
+  parameters: Type.Optional(byName(Parameter)),
+  coefficients: optional(byName(Variable), "Given fields that do not evolve, such as a bed."),
+  definitions: optional(Formulas, "Named quantities. Each may use those before it."),
+  flux: Formulas,
+  source: optional(Formulas, "May use dx(coefficient)."),
+  diffusion: optional(Formulas, "The diffusive flux, such as nu*dx(u)."),
+  speeds: optional(Type.Array(Formula, { minItems: 2, maxItems: 2 }), "The slowest and the fastest wave speed."),
+  admissible: optional(Type.Array(Type.String()), 'Inequalities that define the admissible set, such as "p > 0".'),
+  entropies: optional(byName(closed({ density: Formula, flux: Formula })), "Convex entropies, each with its flux."),
+  variables: optional(byName(Variable), "The fields or definitions in which data are drawn. Default: the fields."),
+  conserved: optional(Formulas, "Each field that is not a variable, in terms of the variables."),
+  odd: optional(Type.Array(Name), "The fields, variables and parameters that change sign under x → −x."),
+  sizes: optional(Formulas, "The size of the numbers that a field is computed from, where above its own."),
+});
+
+export type ModelDeclaration = Static<typeof ModelDeclaration>;
+export type ParameterDeclaration = Static<typeof Parameter>;
+export type VariableDeclaration = Static<typeof Variable>;

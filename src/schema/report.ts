@@ -1,0 +1,110 @@
+import { Type, type Static } from "@sinclair/typebox";
+import { Claim } from "./claim.js";
+import { byName, choice, Count, described, Measured, Norm, Numbers, optional, SchemaVersion } from "./common.js";
+import { NumberKind } from "./reference-data.js";
+
+const Status = choice(["pass", "fail", "expected-fail", "unexpected-pass", "inconclusive", "skipped", "error"]);
+const Profile = choice(["quick", "thorough"]);
+const ByNorm = Type.Object({ L1: Measured, L2: Measured, max: Measured });
+
+const Search = Type.Object({
+  samples: described(Count, "Samples that were judged."),
+  discarded: described(Count, "Samples on which the solver broke down, so that they could not be judged."),
+  worstMargin: described(Measured, "In units of the allowance: above 1 refutes."),
+});
+
+const Level = Type.Object({
+  cells: Count,
+  steps: Count,
+  errors: byName(ByNorm),
+  orders: optional(byName(ByNorm), "From the level before to this one."),
+  roundOff: byName(Measured, { description: "The error, in the judged norm, that round-off alone may explain." }),
+});
+
+const Convergence = Type.Object({
+  solution: Type.String(),
+  parameters: Numbers,
+  norm: Norm,
+  levels: Type.Array(Level),
+});
+
+const Limit = Type.Object({
+  parameter: Type.String(),
+  rows: Type.Array(Type.Object({ value: Type.Number(), cells: Count, steps: Count, error: Measured })),
+});
+
+const Comparison = Type.Object({
+  title: Type.String(),
+  kind: NumberKind,
+  citation: Type.String(),
+  tolerance: Type.String(),
+  entries: Type.Array(
+    Type.Object({
+      row: Type.String(),
+      column: Type.String(),
+      expected: Type.Number(),
+      computed: Measured,
+      met: Type.Boolean(),
+    }),
+  ),
+});
+
+/** What a check measured, beside its verdict. */
+const Evidence = Type.Object({
+  search: Type.Optional(Search),
+  observedOrder: Type.Optional(Measured),
+  convergence: Type.Optional(Type.Array(Convergence)),
+  limit: Type.Optional(Limit),
+  comparison: Type.Optional(Comparison),
+});
+
+const Result = Type.Object({
+  solver: Type.String(),
+  model: Type.String(),
+  check: Type.String(),
+  status: Status,
+  message: Type.String(),
+  claim: Type.Optional(Claim),
+  witness: optional(Type.String(), "The path of a replayable file, from the report's folder."),
+  input: optional(Type.String(), "The witness in one line."),
+  ...Evidence.properties,
+});
+
+const Timing = Type.Object({
+  solver: Type.String(),
+  model: Type.String(),
+  cells: Count,
+  steps: described(Count, "Steps in each timed call."),
+  calls: Count,
+  cellUpdatesPerSecond: described(Type.Number(), "From the median call."),
+  spread: described(Type.Number(), "The median absolute deviation of the calls, over their median."),
+});
+
+export const Report = Type.Object(
+  {
+    schemaVersion: SchemaVersion,
+    seed: Count,
+    profile: Profile,
+    environment: Type.Object({
+      fluxcheck: Type.String(),
+      node: Type.String(),
+      platform: Type.String(),
+      cpu: Type.String(),
+      cores: Count,
+    }),
+    results: Type.Array(Result),
+    timings: Type.Array(Timing),
+  },
+  { title: "fluxcheck report" },
+);
+
+export type Status = Static<typeof Status>;
+export type Profile = Static<typeof Profile>;
+export type Level = Static<typeof Level>;
+export type Convergence = Static<typeof Convergence>;
+export type LimitTable = Static<typeof Limit>;
+export type Comparison = Static<typeof Comparison>;
+export type Evidence = Static<typeof Evidence>;
+export type Result = Static<typeof Result>;
+export type Timing = Static<typeof Timing>;
+export type Report = Static<typeof Report>;

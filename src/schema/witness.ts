@@ -1,0 +1,42 @@
+import { Type, type Static } from "@sinclair/typebox";
+import { CheckId, Claim } from "./claim.js";
+import { byName, CellCount, choice, Count, described, Measured, Name, Numbers, SchemaVersion } from "./common.js";
+
+const perAxis = { minItems: 1, maxItems: 1 };
+const Side = Type.Object({ type: choice(["periodic", "outflow", "wall"]) });
+const Arrays = byName(Type.Array(Type.Number()));
+
+/** All that a solver is given in one sample. */
+export const Input = Type.Object({
+  parameters: Numbers,
+  mesh: Type.Object({
+    cells: Type.Array(CellCount, perAxis),
+    lower: Type.Array(Type.Number(), perAxis),
+    upper: Type.Array(Type.Number(), perAxis),
+  }),
+  boundary: Type.Object({ left: Side, right: Side }),
+  fields: Arrays,
+  coefficients: Arrays,
+  steps: Type.Integer({ minimum: 1, maximum: 100_000 }),
+  seed: Count,
+});
+
+export const Witness = Type.Object(
+  {
+    schemaVersion: SchemaVersion,
+    suite: described(Type.String(), "A built-in id, or a path from the witness's folder."),
+    solver: Name,
+    model: Name,
+    check: CheckId,
+    claim: Claim,
+    message: Type.String(),
+    margin: described(Measured, "The violation, in units of its allowance; null after a blow-up."),
+    input: Input,
+    after: Type.Optional(byName(Type.Array(Measured), { description: "The fields at the failure." })),
+    index: Type.Optional(described(Count, "The offending unknown, counted from 0.")),
+  },
+  { title: "fluxcheck witness" },
+);
+
+export type Input = Static<typeof Input>;
+export type Witness = Static<typeof Witness>;

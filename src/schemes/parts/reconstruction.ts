@@ -1,0 +1,97 @@
+import type { Grid } from "../../index.js";
+import { zeroColumns } from "../../numerics/arrays.js";
+import type { Limiter } from "./limiters.js";
+
+/** The states on both sides of the faces 0 to `cells`, in the order of `grid.state`. */
+export interface FaceStates {
+  left: Float64Array[];
+  right: Float64Array[];
+}
+
+export interface Reconstruction extends FaceStates {
+  /** Brings the face states up to date with the grid. */
+  update(): void;
+}
+
+/** First order. The face states are views of the grid's own arrays. */
+export function piecewiseConstant({ state, first, last }: Grid): Reconstruction {
+  return {
+    left: state.map((column) => column.subarray(first - 1, last + 1)),
+    right: state.map((column) => column.subarray(first, last + 2)),
+    update() {},
+  };
+}
+
+/** New arrays for the fields; coefficients stay piecewise constant. */
+function faceArrays(grid: Grid): FaceStates {
+  const count = grid.problem.equations.fields.length;
+  const { left, right } = piecewiseConstant(grid);
+  const fresh = (views: Float64Array[]): Float64Array[] => [
+    ...zeroColumns(count, grid.cells + 1),
+    ...views.slice(count),
+  ];
+  return { left: fresh(left), right: fresh(right) };
+}
+
+/** The values zᵢ ± slope/2 on both sides of each face. `z` has two ghost cells a side, or more if `first` says so. */
+export function limitedFaceValues(
+  z: Float64Array,
+  first: number,
+  limiter: Limiter,
+  left: Float64Array,
+  right: Float64Array,
+): void {
+  let half = limiter(z[first - 1] - z[first - 2], z[first] - z[first - 1]) / 2;
+  for (let face = 0, i = first; face < left.length; face++, i++) {
+    left[face] = z[i - 1] + half;
+    half = limiter(z[i] - z[i - 1], z[i + 1] - z[i]) / 2;
+    right[face] = z[i] - half;
+  }
+}
+
+/** MUSCL (van Leer 1979) in the primitive variables, so that limited face states are admissible. Two ghost cells. */
+export function muscl(grid: Grid, limiter: Limiter): Reconstruction {
+  const { equations } = grid.problem;
+  const variables = zeroColumns(equations.fields.length, grid.state[0].length);
+  const primitive = faceArrays(grid);
+  const { left, right } = faceArrays(grid);
+  return {
+    left,
+    right,
+    update() {
+      equations.toVariables(grid.state, variables);
+      variables.forEach((z, k) => limitedFaceValues(z, grid.first, limiter, primitive.left[k], primitive.right[k]));
+      equations.toFields(primitive.left, left);
+      equations.toFields(primitive.right, right);
+    },
+  };
+}
+
+/** Fifth-order WENO of Jiang and Shu (1996), field by field. Three ghost cells. */
+export function weno5(grid: Grid): Reconstruction {
+  const { left, right } = faceArrays(grid);
+  const fields = Object.values(grid.fields);
+  return {
+    left,
+    right,
+    update() {
+      fields.forEach((u, k) => {
+        const [fromLeft, fromRight] = [left[k], right[k]];
+        for (let face = 0, i = grid.first; face < fromLeft.length; face++, i++) {
+          fromLeft[face] = wenoEdge(u[i - 3], u[i - 2], u[i - 1], u[i], u[i + 1]);
+          fromRight[face] = wenoEdge(u[i + 2], u[i + 1], u[i], u[i - 1], u[i - 2]);
+        }
+      });
+    },
+  };
+}
+
+const square = (x: number): number => x * x;
+
+/** The value at the face between c and d, from five cell means. */
+function wenoEdge(a: number, b: number, c: number, d: number, e: number): number {
+  const w0 = 0.1 / square(1e-6 + (13 / 12) * square(a - 2 * b + c) + square(a - 4 * b + 3 * c) / 4);
+  const w1 = 0.6 / square(1e-6 + (13 / 12) * square(b - 2 * c + d) + square(b - d) / 4);
+  const w2 = 0.3 / square(1e-6 + (13 / 12) * square(c - 2 * d + e) + square(3 * c - 4 * d + e) / 4);
+  return (w0 * (2 * a - 7 * b + 11 * c) + w1 * (-b + 5 * c + 2 * d) + w2 * (2 * c + 5 * d - e)) / (6 * (w0 + w1 + w2));
+}

@@ -1,0 +1,46 @@
+import type { Grid, Stepper } from "../../index.js";
+import { zeroColumns } from "../../numerics/arrays.js";
+
+/** Each stage sets U ← Uⁿ + weight·(U + dt L(U, tⁿ + at·dt) − Uⁿ): the strong-stability-preserving form of Shu and Osher (1988). */
+export type Integrator = readonly { weight: number; at: number }[];
+
+export const INTEGRATORS = {
+  euler: [{ weight: 1, at: 0 }],
+  "ssp-rk2": [
+    { weight: 1, at: 0 },
+    { weight: 1 / 2, at: 1 },
+  ],
+  "ssp-rk3": [
+    { weight: 1, at: 0 },
+    { weight: 1 / 4, at: 1 },
+    { weight: 2 / 3, at: 1 / 2 },
+  ],
+} satisfies Record<string, Integrator>;
+
+/** Fills the interior of `rate` with L(U) for the grid's state, without forcing, and returns the fastest wave speed. */
+export type SpaceOperator = (rate: readonly Float64Array[]) => number;
+
+/** dU/dt = L(U) + forcing. The first stage gives the wave speed, so the step costs no pass of its own. */
+export function methodOfLines(grid: Grid, operator: SpaceOperator, integrator: Integrator): Stepper {
+  const { first, last } = grid;
+  const fields = Object.values(grid.fields);
+  const rate = zeroColumns(fields.length, fields[0].length);
+  const start = integrator.length > 1 ? zeroColumns(fields.length, fields[0].length) : fields;
+  return {
+    maxStep: () => grid.explicitStep(operator(rate)),
+    step(time, dt) {
+      if (start !== fields) start.forEach((column, k) => column.set(fields[k]));
+      integrator.forEach(({ weight, at }, stage) => {
+        if (stage > 0) {
+          grid.fillGhosts(time + at * dt);
+          operator(rate);
+        }
+        grid.addForcing(time + at * dt, 1, rate);
+        fields.forEach((u, k) => {
+          const [u0, slope] = [start[k], rate[k]];
+          for (let i = first; i <= last; i++) u[i] = u0[i] + weight * (u[i] - u0[i] + dt * slope[i]);
+        });
+      });
+    },
+  };
+}

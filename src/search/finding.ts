@@ -1,0 +1,34 @@
+import type { Fields } from "../mesh/mesh.js";
+import type { Evidence } from "../schema/report.js";
+import type { Input } from "../schema/witness.js";
+
+/** How a property fared on one input. */
+export interface Finding {
+  /** The violation in units of its allowance: negative with room to spare, above 1 when refuted, infinite on a breakdown. */
+  margin: number;
+  describe(): string;
+  /** The step at which the margin was worst, and the states on both sides of it. */
+  step?: number;
+  before?: Fields;
+  after?: Fields;
+  /** The offending unknown. */
+  index?: number;
+  evidence?: Evidence;
+}
+
+/** The solver broke down, on a property that a breakdown does not refute. */
+export interface Discard {
+  discarded: string;
+}
+
+/** Undefined if the input has nothing to say, like a sloping bed about the conservation of momentum. */
+export type Judge = (input: Input) => Promise<Finding | Discard | undefined>;
+
+export const isFinding = (result: Finding | Discard | undefined): result is Finding =>
+  result !== undefined && "margin" in result;
+export const refutes = (finding: Finding): boolean => finding.margin > 1;
+
+/** excess/allowance, where no excess is no violation even if there is no allowance. */
+export function marginOf(excess: number, allowance: number): number {
+  return excess === 0 ? 0 : Math.min(excess / allowance, Number.MAX_VALUE);
+}

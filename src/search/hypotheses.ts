@@ -1,0 +1,76 @@
+import type { Values } from "../formula/compile.js";
+import { sensitivity } from "../formula/differentiate.js";
+import { abs, apply, mul, num, sub, symbol, symbolsOf, type Expr } from "../formula/expr.js";
+import type { Condition } from "../formula/parse.js";
+import type { Fields } from "../mesh/mesh.js";
+import { fastestSpeed, quantityNamed } from "../models/derived.js";
+import { isSlope, slopeOwner } from "../models/slopes.js";
+import { maxAbs, minimum, named } from "../numerics/arrays.js";
+import { relativeRoundOff, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
+
+/**
+ * Solvers treat a depth or density below some absolute threshold as zero, which breaks exact properties by that much.
+ * Unless a claim's `range` says otherwise, a positive variable is exactly zero or at least this.
+ */
+const SMALLEST_POSITIVE = 1e-8;
+
+export interface Data {
+  state: Fields;
+  parameters: Values;
+  dx: number;
+  periodic: boolean;
+}
+
+/** A test of whether a claim speaks about these data: they are admissible, and meet its `range` and `where`. */
+export function hypothesesOf(subject: Subject): (data: Data) => boolean {
+  const { model } = subject;
+  const conditions = [...resolvedAdmissibility(subject), ...rangeConditions(subject), ...subject.where];
+  const excesses = model.evaluator(conditions.map(({ excess }) => excess));
+  const slopes = symbolsOf(conditions.map(({ excess }) => excess)).filter(isSlope);
+  return ({ state, parameters, dx, periodic }) => {
+    const differences = slopes.map((slope) =>
+      state[slopeOwner(slope)].map((value, i, all) => ((all[i + 1] ?? (periodic ? all[0] : value)) - value) / dx),
+    );
+    const met = excesses({ ...state, ...named(slopes, differences) }, parameters).every((excess, c) =>
+      conditions[c].strict ? minimum(excess) > 0 : minimum(excess) >= 0,
+    );
+    // Where no wave moves, a CFL condition gives no step.
+    const speed = met ? fastestSpeed(model, state, parameters) : 0;
+    return speed > 0 && speed < Infinity && Object.values(state).every((column) => maxAbs(column) < Infinity);
+  };
+}
+
+type Inequality = Omit<Condition, "text">;
+
+/** A pressure that is the difference of much larger energies is noise. Half of its digits must survive. */
+function resolvedAdmissibility({ model, precision }: Subject): Inequality[] {
+  const sizes = named(
+    model.fields,
+    model.fields.map((field) => abs(symbol(field))),
+  );
+  const share = num(Math.sqrt(UNIT_ROUND_OFF[precision]));
+  return model.admissible.map(({ excess, strict }) => ({
+    excess: strict ? sub(excess, mul(share, sensitivity(excess, sizes))) : excess,
+    strict,
+  }));
+}
+
+function rangeConditions(subject: Subject): Inequality[] {
+  const { model, range } = subject;
+  const atLeast = (a: Expr, b: Expr): Inequality => ({ excess: sub(a, b), strict: false });
+  const floors = model.variables
+    .filter(({ name, positive }) => positive && !range[name])
+    .map(({ name }) => quantityNamed(model, name))
+    .map((value) => atLeast(mul(abs(apply("sign", value)), sub(value, num(SMALLEST_POSITIVE))), num(0)));
+  const declared = Object.fromEntries(
+    [...model.variables, ...model.coefficients].flatMap((v) => (v.range ? [[v.name, v.range]] : [])),
+  );
+  const bounds = Object.entries<number[]>({ ...declared, ...range }).flatMap(([name, [lower, upper]]) => {
+    if (Object.hasOwn(subject.solver.options ?? {}, name)) return [];
+    // A value on a bound may come back from the conserved fields a rounding away.
+    const slack = relativeRoundOff(subject);
+    const value = quantityNamed(model, name);
+    return [atLeast(value, num(lower - slack * Math.abs(lower))), atLeast(num(upper + slack * Math.abs(upper)), value)];
+  });
+  return [...floors, ...bounds];
+}

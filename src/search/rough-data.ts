@@ -1,0 +1,112 @@
+import type { Values } from "../formula/compile.js";
+import { evaluate } from "../formula/expr.js";
+import type { DataFamily, Model, Recipe, Variable } from "../models/model.js";
+import { clamp, mapValues } from "../numerics/arrays.js";
+import type { Random } from "../numerics/random.js";
+import type { Subject } from "../solver/subject.js";
+import type { Pattern } from "./patterns.js";
+
+type Columns = Recipe["columns"];
+
+/** Any admissible data: each variable is a base value and a pattern, with amplitudes from faint to violent. */
+export function roughData({ model, range }: Subject): DataFamily {
+  const steadyFamilies = Object.values(model.steadyStates ?? {});
+  return {
+    draw(random, pattern, parameters) {
+      const steady = steadyFamilies.length > 0 && random.chance(0.12) ? random.pick(steadyFamilies) : undefined;
+      const calm = steady?.state(steady.draw(random, pattern, parameters), parameters);
+      const columns = calm
+        ? disturbed(model, calm, random, pattern, parameters)
+        : freeColumns(model, random, pattern, parameters);
+      for (const variable of [...model.variables, ...model.coefficients]) {
+        const bounds = range[variable.name] ?? variable.range;
+        if (bounds && columns[variable.name].some((value) => value < bounds[0] || value > bounds[1])) {
+          columns[variable.name] = withinBounds(bounds, random, pattern);
+        }
+      }
+      return { columns, values: {} };
+    },
+    state: ({ columns }) => columns,
+    recipeOf: (columns) => ({ columns, values: {} }),
+  };
+}
+
+function freeColumns(model: Model, random: Random, pattern: Pattern, parameters: Values): Columns {
+  const columns: Columns = {};
+  const bases: Record<string, number> = {};
+  const isOrderOne = random.chance(0.5);
+  for (const { name, positive } of model.variables) {
+    if (!positive) continue;
+    // Base and contrast each span six decades.
+    bases[name] = isOrderOne ? random.logUniform(0.2, 5) : random.logUniform(1e-3, 1e3);
+    const contrast = amplitude(random, Math.log(1e3));
+    columns[name] = pattern().map((value) => bases[name] * Math.exp(contrast * value));
+  }
+  const positives = { ...columns };
+  const magnitude = isOrderOne ? 1 : random.logUniform(1e-6, 1e5);
+  const scaleOf = ({ scale }: Variable, state: Values): number =>
+    scale ? evaluate(scale, { ...parameters, ...state }) : magnitude;
+
+  for (const variable of model.variables.filter(({ positive }) => !positive)) {
+    // In units of the scale: at rest, subsonic, sonic, transonic, hypersonic.
+    const mean =
+      random.sign() * random.pick([0, 0, random.uniform(0, 1), 1, random.uniform(0, 3), random.logUniform(1, 30)]);
+    const spread = amplitude(random, 20);
+    const common = random.chance(0.7) ? scaleOf(variable, bases) : undefined;
+    const scaleAt = (i: number): number =>
+      common ??
+      scaleOf(
+        variable,
+        mapValues(positives, (column) => column[i]),
+      );
+    columns[variable.name] = pattern().map((value, i) => scaleAt(i) * (mean + spread * value));
+  }
+  for (const coefficient of model.coefficients) {
+    const relief = random.chance(0.4) ? 0 : random.logUniform(0.01, 3);
+    const scale = scaleOf(coefficient, bases);
+    columns[coefficient.name] = pattern().map((value) =>
+      coefficient.positive ? Math.exp(relief * value) : relief * scale * value,
+    );
+  }
+  for (const { name, vanishes } of model.variables) {
+    if (!vanishes || !random.chance(0.3)) continue;
+    const [shore, height] = [random.uniform(-0.8, 0.5), pattern()];
+    columns[name] = columns[name].map((value, i) => (height[i] < shore ? 0 : value));
+  }
+  return columns;
+}
+
+/** None, faint, moderate or strong. */
+function amplitude(random: Random, strongest: number): number {
+  const kind = random.uniform(0, 1);
+  if (kind < 0.1) return 0;
+  if (kind < 0.3) return random.logUniform(1e-4, 0.1);
+  return kind < 0.75 ? random.uniform(0.1, 1.5) : random.logUniform(1.5, strongest);
+}
+
+/** Near a steady state the scheme's own dissipation is small, so a small fault is not hidden by it. */
+function disturbed(model: Model, steady: Columns, random: Random, pattern: Pattern, parameters: Values): Columns {
+  const size = random.logUniform(1e-6, 0.3);
+  const columns = { ...steady };
+  for (const { name, positive, scale } of model.variables) {
+    const scaleAt = (i: number): number =>
+      scale ? evaluate(scale, { ...parameters, ...mapValues(steady, (column) => column[i]) }) : 1;
+    columns[name] = pattern().map(
+      (value, i) => steady[name][i] + size * value * (positive ? steady[name][i] : scaleAt(i)),
+    );
+  }
+  return columns;
+}
+
+/** Bounds that span decades are filled evenly in the logarithm. Clipping puts some values on the bounds themselves. */
+function withinBounds([lower, upper]: readonly number[], random: Random, pattern: Pattern): number[] {
+  const [centre, spread] = [
+    random.uniform(0, 1),
+    random.chance(0.3) ? random.logUniform(1e-3, 0.1) : random.uniform(0.1, 0.7),
+  ];
+  const isWide = lower > 0 && upper > 100 * lower;
+  return pattern().map((value) => {
+    const share = centre + spread * value;
+    return clamp(isWide ? lower * (upper / lower) ** share : lower + share * (upper - lower), lower, upper);
+  });
+}

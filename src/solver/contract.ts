@@ -1,0 +1,86 @@
+import type { Boundaries } from "../mesh/boundary.js";
+import type { Fields, Mesh } from "../mesh/mesh.js";
+import type { Equations } from "../models/equations.js";
+import type { BoundaryType, Options } from "../schema/common.js";
+import type { Precision, Unknowns } from "../schema/suite.js";
+
+/** One initial-value problem. The arrays hold interior unknowns only, and are the solver's to keep or change. */
+export interface Problem {
+  /** The model's id. */
+  model: string;
+  equations: Equations;
+  parameters: Record<string, number>;
+  mesh: Mesh;
+  boundary: Boundaries;
+  time: number;
+  fields: Fields;
+  coefficients: Fields;
+  /** What to add to each field's time derivative, sampled like the unknowns. Absent in an unforced run. */
+  forcing?(time: number): Fields;
+  /** The CFL number to use. Given only to a solver that declares `cfl`. */
+  cfl?: number;
+  /** A value for each option that the solver declares. */
+  options: Options;
+  /** The name of an entropy. If the solver has its own density or flux for it, each snapshot should carry them. */
+  entropy?: string;
+  /** For a scheme that makes random choices: the same seed must give the same run. */
+  seed: number;
+}
+
+/** A run stops at whichever limit comes first. */
+export interface Limits {
+  /** The last step is shortened to land here, if the scheme allows. */
+  until?: number;
+  maxSteps?: number;
+}
+
+export interface Snapshot {
+  time: number;
+  /** The steps taken in this call. */
+  steps: number;
+  fields: Record<string, ArrayLike<number>>;
+  /** The scheme's own density of `problem.entropy`, for each unknown. It may depend on hidden state. */
+  entropy?: ArrayLike<number>;
+  /** The scheme's own flux of `problem.entropy` in the last step, at each face from left to right. */
+  entropyFlux?: ArrayLike<number>;
+}
+
+/** A problem being solved. It may keep any hidden state between calls. */
+export interface Run {
+  advance(limits: Limits): Snapshot | Promise<Snapshot>;
+}
+
+/** A default value, or a list of choices of which the first is the default. */
+export type OptionDeclaration = number | boolean | readonly string[];
+
+/** What a solver declares about itself. A suite may override the keys that it shares with this. */
+export interface SolverTraits {
+  /** The ids of the models that it solves. Default: any. */
+  models?: readonly string[];
+  /** Default: periodic only. */
+  boundaries?: readonly BoundaryType[];
+  /** Cells each way that one whole step reads. Leave it out for an implicit scheme. */
+  stencil?: number;
+  /** The smallest mesh that it accepts. Default: 4, or the stencil if that is wider. */
+  minCells?: number;
+  precision?: Precision;
+  unknowns?: Unknowns;
+  /** False if it cannot add a forcing. */
+  forcing?: boolean;
+  /** Its default CFL number. Declaring one promises that it obeys `problem.cfl`. */
+  cfl?: number;
+  options?: Readonly<Record<string, OptionDeclaration>>;
+  /** Entropies of its own, beside the model's, whose density its snapshots carry. */
+  entropies?: readonly string[];
+  /** The scheme that this one becomes as `parameter`, an option or a parameter of the model, vanishes. */
+  limit?: { parameter: string; solver: Solver };
+  /** Its own discrete steady state near the model's one in `problem`, if the two differ. */
+  equilibrium?(problem: Problem): Snapshot["fields"];
+}
+
+export interface Solver extends SolverTraits {
+  /** The harness has one run going at a time, so a new run may reuse the memory of the last. */
+  start(problem: Problem): Run | Promise<Run>;
+  /** Called after each job. A later `start` may follow. */
+  close?(): void | Promise<void>;
+}

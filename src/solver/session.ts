@@ -1,0 +1,154 @@
+import type { Values } from "../formula/compile.js";
+import { messageOf } from "../input/input-error.js";
+import type { Boundaries } from "../mesh/boundary.js";
+import { cellWidth, type Fields, type Mesh } from "../mesh/mesh.js";
+import { equationsOf, fastestSpeed } from "../models/derived.js";
+import { mapValues } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import type { Limits, Problem, Run } from "./contract.js";
+import { Breakdown, ContractError } from "./errors.js";
+import { withDefaults } from "./options.js";
+import { checkSnapshot, type CheckedSnapshot } from "./snapshot.js";
+import { relativeRoundOff, type Subject } from "./subject.js";
+
+/** The part of a problem that a check or a study chooses. Runs start at time 0. */
+export interface Setup {
+  parameters: Values;
+  mesh: Mesh;
+  boundary: Boundaries;
+  fields: Record<string, ArrayLike<number>>;
+  coefficients: Record<string, ArrayLike<number>>;
+  forcing?(time: number): Fields;
+  entropy?: string;
+  seed?: number;
+}
+
+/** Cell updates asked for in one request, so that the time limit of a reply never depends on the length of a run. */
+const UPDATES_PER_REQUEST = 100_000;
+
+export const toArrays = (columns: Setup["fields"]): Fields => mapValues(columns, (values) => new Float64Array(values));
+
+export function problemOf({ model, solver, options, cfl }: Subject, setup: Setup): Problem {
+  const { mesh, boundary } = setup;
+  return {
+    model: model.id,
+    equations: equationsOf(model, setup.parameters),
+    parameters: { ...setup.parameters },
+    mesh: { cells: [...mesh.cells], lower: [...mesh.lower], upper: [...mesh.upper] },
+    boundary: { left: { ...boundary.left }, right: { ...boundary.right } },
+    time: 0,
+    fields: toArrays(setup.fields),
+    coefficients: toArrays(setup.coefficients),
+    forcing: setup.forcing,
+    cfl: solver.cfl === undefined ? undefined : (cfl ?? solver.cfl),
+    options: withDefaults(solver, options),
+    entropy: setup.entropy,
+    seed: setup.seed ?? 0,
+  };
+}
+
+/** The harness's side of one run. It trusts nothing that the solver returns, and throws `Breakdown` or `ContractError`. */
+export class Session {
+  /** The last reply; the data before there is one. */
+  now: CheckedSnapshot;
+  /** Steps since the start. */
+  steps = 0;
+  private readonly coefficients: Fields;
+
+  private constructor(
+    private readonly subject: Subject,
+    private readonly setup: Setup,
+    private readonly run: Run,
+  ) {
+    this.now = { time: 0, steps: 0, fields: toArrays(setup.fields) };
+    this.coefficients = toArrays(setup.coefficients);
+  }
+
+  static async start(subject: Subject, setup: Setup): Promise<Session> {
+    const problem = problemOf(subject, setup);
+    const run = await request(subject, () => subject.solver.start(problem));
+    if (typeof run?.advance !== "function")
+      throw new ContractError("start must return an object with an advance function");
+    return new Session(subject, setup, run);
+  }
+
+  /** The fields and the coefficients. */
+  get state(): Fields {
+    return { ...this.now.fields, ...this.coefficients };
+  }
+
+  /** One request, as it stands. */
+  async advance(limits: Limits): Promise<CheckedSnapshot> {
+    const { fields } = this.subject.model;
+    const reply = await request(this.subject, () => this.run.advance(limits));
+    this.now = checkSnapshot(reply, fields, this.now.fields[fields[0]].length, this.setup.mesh.cells[0]);
+    this.steps += Math.min(this.now.steps, limits.maxSteps ?? Infinity);
+    for (const name of fields) {
+      const index = this.now.fields[name].findIndex((value) => !Number.isFinite(value));
+      if (index >= 0)
+        throw new Breakdown(`${name}[${index}] became ${this.now.fields[name][index]}`, {
+          fields: this.now.fields,
+          index,
+        });
+    }
+    if (!Number.isFinite(this.now.time)) throw new Breakdown(`the time became ${this.now.time}`);
+    return this.now;
+  }
+
+  /** One step of the solver's own choice, but ending no later than `until`, and within the CFL number that is claimed. */
+  async step(until = Infinity): Promise<CheckedSnapshot> {
+    const start = this.now.time;
+    const imposed = start + this.imposedStep();
+    const end = Math.min(until, imposed);
+    const { time } = await this.advance(end < Infinity ? { until: end, maxSteps: 1 } : { maxSteps: 1 });
+    if (!(time > start)) throw new Breakdown(`time stood still at t = ${short(start)}`);
+    if (time > imposed * (1 + Math.sqrt(relativeRoundOff(this.subject)))) {
+      throw new ContractError(
+        'the claim sets "cfl", but the solver neither declares a CFL number nor shortens its step to land on until',
+      );
+    }
+    return this.now;
+  }
+
+  /**
+   * Runs to `time`, or as near as the solver lands, in steps of at most `longestStep`.
+   * Returns false if `mostSteps` came first.
+   */
+  async runTo(time: number, { longestStep = Infinity, mostSteps = Infinity } = {}): Promise<boolean> {
+    const isStepwise = longestStep < Infinity || this.imposedStep() < Infinity;
+    const batch = Math.ceil(UPDATES_PER_REQUEST / this.setup.mesh.cells[0]);
+    // Solvers end their loops with a tolerance of their own, and the harness uses the time that they report.
+    const arrived = time * (1 - Math.sqrt(relativeRoundOff(this.subject)) / 100);
+    while (this.now.time < arrived) {
+      if (this.steps >= mostSteps) return false;
+      const start = this.now.time;
+      if (isStepwise) await this.step(Math.min(time, start + longestStep));
+      else await this.advance({ until: time, maxSteps: Math.min(batch, mostSteps - this.steps) });
+      if (this.now.time > start) continue;
+      // A scheme that cannot shorten its step may stop before the last one.
+      if (this.now.steps === 0 && time - start < (2 * start) / this.steps) break;
+      throw new Breakdown(`time stood still at t = ${short(start)}`);
+    }
+    return true;
+  }
+
+  /** A solver that takes no CFL number is held to the claimed one through `until`. */
+  private imposedStep(): number {
+    const { cfl, solver, model } = this.subject;
+    if (cfl === undefined || solver.cfl !== undefined) return Infinity;
+    return (cfl * cellWidth(this.setup.mesh)) / fastestSpeed(model, this.state, this.setup.parameters) || Infinity;
+  }
+}
+
+/** Every call into a solver goes through here. */
+export async function request<T>(subject: Subject, call: () => T | Promise<T>): Promise<T> {
+  subject.heartbeat();
+  try {
+    return await call();
+  } catch (error) {
+    if (error instanceof ContractError || error instanceof Breakdown) throw error;
+    throw new Breakdown(`the solver threw "${messageOf(error)}"`);
+  } finally {
+    subject.heartbeat();
+  }
+}

@@ -1,0 +1,41 @@
+import type { Values } from "../formula/compile.js";
+import type { Condition } from "../formula/parse.js";
+import type { Model } from "../models/model.js";
+import type { BoundaryType, Options } from "../schema/common.js";
+import type { Precision, Unknowns } from "../schema/suite.js";
+import type { Solver } from "./contract.js";
+
+/** A solver on a model under one claim's hypotheses, with every default filled in. */
+export interface Subject {
+  solver: Solver;
+  model: Model;
+  boundaries: BoundaryType[];
+  stencil?: number;
+  minCells: number;
+  precision: Precision;
+  unknowns: Unknowns;
+  forcing: boolean;
+  /** The parameters that are pinned. */
+  parameters: Values;
+  /** The options that are set; the solver's defaults fill the rest. */
+  options: Options;
+  cfl?: number;
+  domain?: number[];
+  range: Record<string, number[]>;
+  where: Condition[];
+  /** Called before and after each request to the solver, so that a watchdog can tell a slow job from a stuck one. */
+  heartbeat(): void;
+}
+
+export const UNIT_ROUND_OFF: Record<Precision, number> = { double: 2 ** -53, single: 2 ** -24 };
+
+/**
+ * The roundings that one step is taken to put on the path of any one term, K in the bound K·u·Σ|terms|
+ * (Higham, "Accuracy and Stability of Numerical Algorithms", 2002, lemma 3.1).
+ */
+export const ROUNDINGS = 64;
+
+/** K·u: the relative error that one step may put on each term that it sums. */
+export function relativeRoundOff({ precision }: Subject): number {
+  return ROUNDINGS * UNIT_ROUND_OFF[precision];
+}

@@ -1,0 +1,135 @@
+import { InputError } from "../input/input-error.js";
+import { lengthOf } from "../mesh/mesh.js";
+import { quantityNamed } from "../models/derived.js";
+import { mapValues, maxAbs, named } from "../numerics/arrays.js";
+import type { Norm } from "../schema/common.js";
+import type { Profile } from "../schema/report.js";
+import { attempt, Breakdown } from "../solver/errors.js";
+import { Session } from "../solver/session.js";
+import { ROUNDINGS, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
+import { errorNorms } from "./norms.js";
+import { judgeOrder, type OrderVerdict } from "./observed-order.js";
+import type { Scenario } from "./scenario.js";
+
+export interface StudyPlan {
+  claimed: number;
+  norm: Norm;
+  quantities: string[];
+  /** Imposes dt ∝ dx^stepExponent. */
+  stepExponent?: number;
+  profile: Profile;
+}
+
+export interface MeasuredLevel {
+  cells: number;
+  steps: number;
+  errors: Record<string, Record<Norm, number>>;
+  orders?: Record<string, Record<Norm, number>>;
+  roundOff: Record<string, number>;
+}
+
+export interface Study {
+  /** Successive meshes, each twice as fine as the one before. */
+  levels: MeasuredLevel[];
+  verdicts: Record<string, OrderVerdict>;
+  /** The breakdowns on the finest meshes tried, since the last one that ran. */
+  breakdowns: { cells: number; cause: Breakdown }[];
+}
+
+/**
+ * A small fault of low order hides under the truncation error of coarse meshes, so no study ends before `leastCells`.
+ * The budget counts cell updates on one mesh, not seconds, so that the verdict does not depend on the machine.
+ */
+const EFFORT = {
+  quick: { leastCells: 512, mostCells: 2048, updates: 4e6 },
+  thorough: { leastCells: 1024, mostCells: 8192, updates: 1e8 },
+};
+const COARSEST = 16;
+
+/** Doubles the mesh until the order of every quantity has settled, its error has reached round-off, or the budget is spent. */
+export async function studyConvergence(subject: Subject, scenario: Scenario, plan: StudyPlan): Promise<Study> {
+  const effort = EFFORT[plan.profile];
+  const study: Study = { levels: [], verdicts: {}, breakdowns: [] };
+  const coarsest = Math.max(COARSEST, 2 ** Math.ceil(Math.log2(subject.minCells)));
+  const measure = levelMeasurer(subject, scenario, plan, coarsest);
+  for (let cells = coarsest; cells <= effort.mostCells; cells *= 2) {
+    const level = await attempt(() => measure(cells, effort.updates / cells));
+    if (!level) break;
+    if (level instanceof Breakdown) {
+      study.breakdowns.push({ cells, cause: level });
+      // A coarse mesh may fail to resolve the solution; two fine ones in a row are no accident.
+      if (study.breakdowns.length >= 2 && cells >= 8 * coarsest) break;
+      continue;
+    }
+    const previous = study.breakdowns.length === 0 ? study.levels.at(-1) : undefined;
+    study.levels = previous ? [...study.levels, { ...level, orders: ordersBetween(previous, level) }] : [level];
+    study.breakdowns = [];
+    study.verdicts = mapValues(level.errors, (_, name) =>
+      judgeOrder(
+        study.levels.map(({ errors, roundOff }) => ({ error: errors[name][plan.norm], roundOff: roundOff[name] })),
+        plan.claimed,
+      ),
+    );
+    const verdicts = Object.values(study.verdicts);
+    const isDecided = ({ verdict, settled, atFloor }: OrderVerdict): boolean =>
+      atFloor || (settled && verdict !== "unclear");
+    if (verdicts.every(({ atFloor }) => atFloor) && study.levels.length >= 3) break;
+    if (cells >= effort.leastCells && verdicts.every(isDecided)) break;
+    const growth = 2 * (previous ? level.steps / previous.steps : 2);
+    if (growth * cells * level.steps > effort.updates) break;
+  }
+  return study;
+}
+
+function ordersBetween(coarse: MeasuredLevel, fine: MeasuredLevel): MeasuredLevel["errors"] {
+  return mapValues(
+    fine.errors,
+    (errors, name) =>
+      mapValues(errors, (error, norm) => Math.log2(coarse.errors[name][norm as Norm] / error)) as typeof errors,
+  );
+}
+
+/** The result measures one mesh, and gives nothing if that takes more than `mostSteps`. */
+function levelMeasurer(
+  subject: Subject,
+  scenario: Scenario,
+  { quantities, norm, stepExponent }: StudyPlan,
+  coarsest: number,
+): (cells: number, mostSteps: number) => Promise<MeasuredLevel | undefined> {
+  const { model } = subject;
+  const { parameters, duration } = scenario;
+  const values = model.evaluator(quantities.map((name) => quantityNamed(model, name)));
+  let coarsestStep: number | undefined;
+
+  async function longestStep(cells: number): Promise<number> {
+    if (stepExponent === undefined) return Infinity;
+    coarsestStep ??= (await (await Session.start(subject, scenario.on(coarsest).setup)).step(duration)).time;
+    return duration / Math.ceil(duration / (coarsestStep * (coarsest / cells) ** stepExponent));
+  }
+
+  return async (cells, mostSteps) => {
+    const { setup, layout, exact } = scenario.on(cells);
+    const limits = { longestStep: await longestStep(cells), mostSteps: Math.ceil(mostSteps) };
+    const session = await Session.start(subject, setup);
+    if (!(await session.runTo(duration, limits))) return undefined;
+    const computed = values(session.state, parameters);
+    const expected = values(exact?.(session.now.time) ?? {}, parameters);
+    if (!expected.every((column) => maxAbs(column) < Infinity))
+      throw new InputError("the exact solution is not finite");
+    // Here the typical size matters, not a bound: the roundings of a run add up like a random walk.
+    const noise = UNIT_ROUND_OFF[subject.precision] * Math.sqrt(ROUNDINGS * (session.steps + 1));
+    const extent = { L1: lengthOf(setup.mesh), L2: Math.sqrt(lengthOf(setup.mesh)), max: 1 }[norm];
+    return {
+      cells,
+      steps: session.steps,
+      errors: named(
+        quantities,
+        computed.map((column, k) => errorNorms(column, expected[k], layout.weights)),
+      ),
+      roundOff: named(
+        quantities,
+        expected.map((column) => noise * extent * maxAbs(column)),
+      ),
+    };
+  };
+}

@@ -1,0 +1,42 @@
+/** The errors of one quantity on meshes that double, each with the part that round-off may explain. */
+export type ErrorSeries = readonly { error: number; roundOff: number }[];
+
+export interface OrderVerdict {
+  /** `exact`: no error is above round-off. `unclear`: the orders so far allow both answers. */
+  verdict: "supported" | "refuted" | "unclear" | "exact";
+  /** The orders between the meshes whose errors are above round-off. */
+  orders: number[];
+  /** Whether the last two orders agree. */
+  settled: boolean;
+  /** Whether finer meshes can tell no more, because the error has reached round-off. */
+  atFloor: boolean;
+}
+
+/** How far an order measured on finite meshes may fall short of the limit. Below 1/2, so that whole orders stay apart. */
+export function orderSlack(claimed: number): number {
+  return Math.min(0.1 + 0.05 * claimed, 0.4);
+}
+
+/**
+ * If the next term of the error is half an order higher, successive changes of the observed order shrink by 1/√2,
+ * and those still to come add up to 1/(√2 − 1) times the last.
+ */
+const CHANGES_TO_COME = 1 / (Math.SQRT2 - 1);
+
+/** Supports a claim only if the order meets it even after its present fall; refutes it only if no rise can reach it. */
+export function judgeOrder(series: ErrorSeries, claimed: number): OrderVerdict {
+  const firstAtFloor = series.findIndex(({ error, roundOff }) => error <= roundOff);
+  const usable = firstAtFloor < 0 ? series : series.slice(0, firstAtFloor);
+  const orders = usable.slice(1).map(({ error }, i) => Math.log2(usable[i].error / error));
+  const atFloor = firstAtFloor >= 0;
+  if (series.every(({ error, roundOff }) => error <= roundOff))
+    return { verdict: "exact", orders, settled: true, atFloor };
+  if (orders.length < 2) return { verdict: "unclear", orders, settled: false, atFloor };
+
+  const [previous, last] = orders.slice(-2);
+  const projected = last + CHANGES_TO_COME * (last - previous);
+  const target = claimed - orderSlack(claimed);
+  const settled = Math.abs(last - previous) <= orderSlack(claimed) / 2;
+  if (Math.min(last, projected) >= target) return { verdict: "supported", orders, settled, atFloor };
+  return { verdict: Math.max(previous, last, projected) < target ? "refuted" : "unclear", orders, settled, atFloor };
+}

@@ -1,0 +1,113 @@
+import { InputError } from "../input/input-error.js";
+import type { Fields } from "../mesh/mesh.js";
+import { quantityNamed } from "../models/derived.js";
+import type { Case } from "../models/model.js";
+import { dot, mapValues, maximum, minimum, sum } from "../numerics/arrays.js";
+import type { ReferenceTable } from "../schema/reference-data.js";
+import type { Comparison } from "../schema/report.js";
+import { attempt, Breakdown } from "../solver/errors.js";
+import { Session } from "../solver/session.js";
+import type { Subject } from "../solver/subject.js";
+import { errorNorms } from "./norms.js";
+import { caseScenario, type Scenario } from "./scenario.js";
+
+type Row = ReferenceTable["rows"][number];
+
+export interface TableRun {
+  row: Row;
+  subject: Subject;
+  test: Case;
+}
+
+/** Cell updates after which a run is taken to have stalled. */
+const MOST_UPDATES = 2e9;
+
+/** Runs each row's set-up, and puts what it measures beside the table's values. A run that breaks down measures null. */
+export async function compareWithTable(
+  table: ReferenceTable,
+  runs: TableRun[],
+): Promise<{ entries: Comparison["entries"]; breakdown?: string }> {
+  const entries: Comparison["entries"] = [];
+  const fineRuns = new Map<string, Promise<Fields>>();
+  let breakdown: string | undefined;
+  for (const { row, subject, test } of runs) {
+    const scenario = caseScenario(subject, test, table.sampling);
+    const settings = Object.entries({ ...(row.cfl && { cfl: row.cfl }), ...row.parameters, ...row.options }).map(
+      (pair) => pair.join(" = "),
+    );
+    const fineRun = (cells: number): Promise<Fields> => {
+      if (!fineRuns.has(settings.join()))
+        fineRuns.set(
+          settings.join(),
+          solve(subject, scenario, cells).then(({ state }) => state),
+        );
+      return fineRuns.get(settings.join()) as Promise<Fields>;
+    };
+    const measured = await attempt(() => measureRow(table, row, subject, scenario, fineRun));
+    if (measured instanceof Breakdown) breakdown ??= measured.message;
+    table.columns.forEach(({ measure, quantity }, c) => {
+      const expected = row.values[c];
+      if (expected === null) return;
+      const computed = measured instanceof Breakdown ? null : measured[c];
+      const met = computed !== null && isWithin(table.tolerance, computed, expected);
+      entries.push({
+        row: [`${row.cells} cells`, ...settings].join(", "),
+        column: `${measure}(${quantity})`,
+        expected,
+        computed,
+        met,
+      });
+    });
+  }
+  return { entries, breakdown };
+}
+
+export async function solve(subject: Subject, scenario: Scenario, cells: number): Promise<Session> {
+  const session = await Session.start(subject, scenario.on(cells).setup);
+  if (await session.runTo(scenario.duration, { mostSteps: Math.ceil(MOST_UPDATES / cells) })) return session;
+  throw new Breakdown(`the run did not end in ${session.steps} steps`);
+}
+
+async function measureRow(
+  { columns, referenceCells }: ReferenceTable,
+  { cells }: Row,
+  subject: Subject,
+  scenario: Scenario,
+  fineRun: (cells: number) => Promise<Fields>,
+): Promise<number[]> {
+  const { model } = subject;
+  const values = model.evaluator(columns.map(({ quantity }) => quantityNamed(model, quantity)));
+  const { layout, exact } = scenario.on(cells);
+  const { state, now } = await solve(subject, scenario, cells);
+  const reference = referenceCells ? coarsened(await fineRun(referenceCells), cells) : exact?.(now.time);
+  const expected = reference && values(reference, scenario.parameters);
+  return values(state, scenario.parameters).map((computed, c) => {
+    const { measure } = columns[c];
+    if (measure === "least") return minimum(computed);
+    if (measure === "greatest") return maximum(computed);
+    if (measure === "total") return dot(computed, layout.weights);
+    if (!expected) throw new InputError(`${measure} errors need a case with an exact solution, or "referenceCells"`);
+    return errorNorms(computed, expected[c], layout.weights)[measure];
+  });
+}
+
+function coarsened(fine: Fields, cells: number): Fields {
+  return mapValues(fine, (column) => {
+    const ratio = column.length / cells;
+    return new Float64Array(cells).map((_, i) => sum(ratio, (j) => column[i * ratio + j]) / ratio);
+  });
+}
+
+function isWithin(
+  { relative = 0, absolute = 0, factor }: ReferenceTable["tolerance"],
+  computed: number,
+  expected: number,
+): boolean {
+  if (factor) return computed / expected <= factor && computed / expected >= 1 / factor;
+  return Math.abs(computed - expected) <= absolute + relative * Math.abs(expected);
+}
+
+export function describeTolerance({ relative, absolute, factor }: ReferenceTable["tolerance"]): string {
+  if (relative) return `${Number((100 * relative).toPrecision(6))}%`;
+  return factor ? `a factor ${factor}` : `±${absolute}`;
+}
