@@ -3,5 +3,5 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   resolve: { alias: { fluxcheck: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 240_000, isolate: false },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 240_000, isolate: false, maxWorkers: 2 },
 });

@@ -76,8 +76,11 @@ solvers:
       maximum-principle: true
       tvd:
         - { note: Any limiter in Sweby's region is TVD up to CFL 1/2. }
-        - { options: { limiter: minmod, integrator: euler }, cfl: 0.66, note: Minmod is TVD up to CFL 2/3. }
-        - { options: { limiter: minmod, integrator: euler }, cfl: 0.68, holds: false }
+        - { options: { limiter: van-leer } }
+        - { options: { limiter: monotonised-central } }
+        - { options: { limiter: superbee } }
+        - { options: { integrator: euler }, cfl: 0.66, note: Minmod is TVD up to CFL 2/3. }
+        - { options: { integrator: euler }, cfl: 0.68, holds: false }
         - { options: { limiter: unlimited }, holds: false }
       order: 2
   - scheme: muscl

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
-import { inDocument, readDocument } from "../input/document.js";
+import { inDocument, readDocument, type Document } from "../input/document.js";
 import { atKey, InputError, lookUp, unknownName } from "../input/input-error.js";
 import { packagePath } from "../input/package-path.js";
 import { buildCase } from "../models/cases.js";
@@ -21,8 +21,7 @@ export const published: Check = {
   summary: "a table of reference data is reproduced",
   prepare(context) {
     const { data = "", table: id = "" } = context.claim;
-    const document = atKey(["data"], () => readDocument(dataFile(data, context.folder)));
-    const { citation, tables } = inDocument(document, () => validate(ReferenceData, document.value));
+    const { document, citation, tables } = atKey(["data"], () => referenceData(data, context.folder));
     const table = atKey(["table"], () => lookUp("table", id, tables));
     const runs = inDocument(document, () => atKey(["tables", id], () => runsOf(table, context)));
     return {
@@ -44,11 +43,21 @@ export const published: Check = {
   },
 };
 
-function dataFile(name: string, folder: string): string {
-  if (extname(name)) return resolve(folder, name);
-  const builtIn = readdirSync(packagePath("reference-data")).map((file) => basename(file, ".json"));
-  if (!builtIn.includes(name)) throw unknownName("reference data", name, builtIn);
-  return packagePath(`reference-data/${name}.json`);
+type DataFile = ReferenceData & { document: Document };
+
+function readData(file: string): DataFile {
+  const document = readDocument(file);
+  return { ...inDocument(document, () => validate(ReferenceData, document.value)), document };
+}
+
+const builtInData = new Map<string, DataFile>();
+
+function referenceData(name: string, folder: string): DataFile {
+  if (extname(name)) return readData(resolve(folder, name));
+  const ids = readdirSync(packagePath("reference-data")).map((file) => basename(file, ".json"));
+  if (!ids.includes(name)) throw unknownName("reference data", name, ids);
+  if (!builtInData.has(name)) builtInData.set(name, readData(packagePath(`reference-data/${name}.json`)));
+  return builtInData.get(name) as DataFile;
 }
 
 /** A row's set-up comes before the table's, and that before the solver's. The claim's comes before all. */

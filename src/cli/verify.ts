@@ -31,11 +31,15 @@ export async function run(suites: string[], flags: Flags): Promise<number> {
     );
   requireWritableFolder(out);
 
-  const progress = await startProgress(entries.flatMap(({ claims }) => claims).length);
-  const verdicts = await withPool(flags.jobs ?? availableParallelism(), (pool) =>
+  const jobs = entries.flatMap(({ claims }) => claims).length;
+  const progress = await startProgress(jobs);
+  const threads = Math.min(flags.jobs ?? availableParallelism(), jobs);
+  const verdicts = await withPool(threads, (pool) =>
     verify(entries, pool, { seed, profile, onResult: progress.advance }),
   );
   progress.stop();
-  const { timings, failures } = await withPool(1, (pool) => bench(flags.bench ? entries : [], pool, BENCH_CELLS));
+  const { timings, failures } = flags.bench
+    ? await withPool(1, (pool) => bench(entries, pool, BENCH_CELLS))
+    : { timings: [], failures: [] };
   return deliver(reportOf({ seed, profile, results: [...saveWitnesses(out, verdicts), ...failures], timings }), out);
 }

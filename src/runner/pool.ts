@@ -23,11 +23,11 @@ export class Pool implements Executor {
 
   /** `worker` is a module whose default export is a `taskHandler`. */
   constructor(worker: URL, size: number) {
+    // Piscina replaces a lost thread only to keep its minimum.
     this.threads = new Piscina({
       filename: worker.href,
-      minThreads: 0,
+      minThreads: size,
       maxThreads: size,
-      idleTimeout: 60_000,
       atomics: "disabled",
     });
     // A solver's stray timer may throw after its task has ended. The pool replaces the thread, and no result is lost.

@@ -1,10 +1,11 @@
 import { Type, type Static, type TSchema } from "@sinclair/typebox";
+import { mapValues } from "../numerics/arrays.js";
 import {
   BoundaryType,
   byName,
   choice,
   closed,
-  either,
+  definition,
   Interval,
   Name,
   Names,
@@ -50,39 +51,50 @@ const everyClaim = ["holds", "citation", "note", "parameters", "options", "cfl"]
 const generated = [...everyClaim, "boundaries", "domain", "range", "where"] as const;
 const stepwise = [...generated, "steps"] as const;
 
-/** A claim is a shorthand, an object with some of the keys above, or a list of such objects. */
-function stated(
-  shorthand: "boolean" | "number" | undefined,
-  keys: readonly (keyof Claim)[],
-  required: string[] = [],
-): TSchema {
-  const object = { ...closed(Type.Pick(Claim, [...keys]).properties), required };
-  const single = shorthand
-    ? { ...object, type: ["object", shorthand], ...(shorthand === "number" && { exclusiveMinimum: 0 }) }
-    : object;
-  return either({ type: "array" }, Type.Array(object, { minItems: 1 }), single);
+function claimWith(keys: readonly (keyof Claim)[], required: (keyof Claim)[] = []): TSchema {
+  return { ...closed(Type.Pick(Claim, [...keys]).properties), required };
 }
 
-const claimsByCheck = {
-  conservation: stated("boolean", [...stepwise, "components"]),
-  positivity: stated("boolean", stepwise),
-  "maximum-principle": stated("boolean", [...stepwise, "since", "components", "side", "local"]),
-  tvd: stated("boolean", [...stepwise, "since", "components"]),
-  entropy: stated("boolean", [...stepwise, "since", "entropy"]),
-  "cell-entropy": stated("boolean", [...stepwise, "entropy"]),
-  "well-balanced-rest": stated("boolean", [...stepwise, "components"]),
-  "well-balanced-moving": stated("boolean", [...stepwise, "components"]),
-  "asymptotic-preserving": stated("boolean", generated),
-  order: stated(
-    "number",
+/** The keys that a claim may have, by check. */
+export const claimSchemas = {
+  conservation: claimWith([...stepwise, "components"]),
+  positivity: claimWith(stepwise),
+  "maximum-principle": claimWith([...stepwise, "since", "components", "side", "local"]),
+  tvd: claimWith([...stepwise, "since", "components"]),
+  entropy: claimWith([...stepwise, "since", "entropy"]),
+  "cell-entropy": claimWith([...stepwise, "entropy"]),
+  "well-balanced-rest": claimWith([...stepwise, "components"]),
+  "well-balanced-moving": claimWith([...stepwise, "components"]),
+  "asymptotic-preserving": claimWith(generated),
+  order: claimWith(
     [...everyClaim, "boundaries", "domain", "range", "atLeast", "norm", "case", "stepExponent", "components"],
     ["atLeast"],
   ),
-  published: stated(undefined, [...everyClaim, "data", "table"], ["data", "table"]),
+  published: claimWith([...everyClaim, "data", "table"], ["data", "table"]),
 };
 
-export type CheckId = keyof typeof claimsByCheck;
-export const CheckId = choice(Object.keys(claimsByCheck) as CheckId[]);
+export type CheckId = keyof typeof claimSchemas;
+export const CheckId = choice(Object.keys(claimSchemas) as CheckId[]);
 
 export type Claims = { [Id in CheckId]?: (Id extends "order" ? number : boolean) | Claim | Claim[] };
-export const Claims = Type.Unsafe<Claims>(Type.Partial(closed(claimsByCheck, { minProperties: 1 })));
+
+/** A claim is an object, a list of objects, or a shorthand: the order, or whether the claim holds. */
+function stated(check: string): TSchema {
+  const shorthand = { order: ["number"], published: [] }[check] ?? ["boolean"];
+  const claim = definition(check);
+  return Type.Unsafe({
+    type: ["object", "array", ...shorthand],
+    exclusiveMinimum: 0,
+    minItems: 1,
+    items: claim,
+    if: { type: "object" },
+    then: claim,
+  });
+}
+
+export const Claims = Type.Partial(
+  closed(
+    mapValues(claimSchemas, (_, check) => stated(check)),
+    { minProperties: 1 },
+  ),
+);

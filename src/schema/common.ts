@@ -45,6 +45,11 @@ export function either<A extends TSchema, B extends TSchema>(
   return Type.Unsafe({ ...options, if: test, then: yes, else: no });
 }
 
+/** A reference to an entry of the root schema's `definitions`. A large part is then published and compiled once. */
+export function definition<T>(name: string): TUnsafe<T> {
+  return Type.Unsafe({ $ref: `#/definitions/${name}` });
+}
+
 export const Name = Type.String({ minLength: 1, maxLength: 200 });
 export const Names = Type.Array(Name, { minItems: 1, uniqueItems: true });
 export const Positive = Type.Number({ exclusiveMinimum: 0 });

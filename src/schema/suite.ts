@@ -1,7 +1,7 @@
 import { Type, type Static } from "@sinclair/typebox";
 import { CaseDeclaration } from "./case.js";
-import { Claims, hypotheses } from "./claim.js";
-import { byName, choice, closed, described, either, Name, optional, SchemaVersion } from "./common.js";
+import { Claims, claimSchemas, hypotheses } from "./claim.js";
+import { byName, choice, closed, definition, described, either, Name, optional, SchemaVersion } from "./common.js";
 
 const Unknowns = either(
   { type: "object" },
@@ -22,21 +22,21 @@ export const SolverEntry = closed({
   unknowns: optional(Unknowns, "What the numbers of a field stand for. Default: averages."),
   forcing: optional(Type.Boolean(), "False if the solver cannot add a forcing. Default: true."),
   ...hypotheses,
-  claims: Claims,
+  claims: definition<Claims>("claims"),
 });
 
 const header = {
   $schema: Type.Optional(Type.String()),
   schemaVersion: Type.Optional(SchemaVersion),
   citation: optional(Type.String(), "The paper that the suite tests."),
-  cases: optional(byName(CaseDeclaration), "Test cases, beside those of the model."),
+  cases: optional(byName(definition<CaseDeclaration>("case")), "Test cases, beside those of the model."),
 };
 
 export const SuiteDocument = either(
   { type: "object", required: ["solvers"] },
   closed({ ...header, name: Type.Optional(Name), solvers: Type.Array(SolverEntry, { minItems: 1 }) }),
   closed({ ...header, ...SolverEntry.properties }),
-  { title: "fluxcheck suite" },
+  { title: "fluxcheck suite", definitions: { ...claimSchemas, claims: Claims, case: CaseDeclaration } },
 );
 
 export type SolverEntry = Static<typeof SolverEntry>;

@@ -9,6 +9,7 @@ const ajv = new Ajv({
   strict: false,
   strictNumbers: true,
   validateSchema: false,
+  inlineRefs: false,
   code: { optimize: false },
 });
 

@@ -57,6 +57,11 @@ const fewerCells: Pass = function* (sample, { perCell }) {
   for (const width of [3, 4, 6, 8].map((cells) => cells * perCell).filter((width) => width < count)) {
     for (let start = 0; start < count; start += perCell) yield keeping((i) => (i - start + count) % count < width);
   }
+  // A fault in a smooth wave needs the whole wave, on a coarser mesh.
+  for (const stride of [5, 4, 3, 2, 1.5].filter((stride) => 2 * stride * perCell < count)) {
+    for (let offset = 0; offset < stride; offset++)
+      yield keeping((i) => (Math.floor(i / perCell) + offset) % stride < 1);
+  }
   for (const width of [4, 2, 1].map((cells) => cells * perCell).filter((width) => width < count)) {
     for (let start = 0; start + width <= count; start += perCell) yield keeping((i) => i < start || i >= start + width);
   }

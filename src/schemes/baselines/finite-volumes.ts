@@ -19,7 +19,7 @@ function secondOrder(flux: NumericalFlux, models?: string[]): Solver {
     models,
     ghosts: 2,
     stencil: 6,
-    options: { limiter: choicesOf(LIMITERS, "van-leer"), integrator: choicesOf(INTEGRATORS, "ssp-rk2") },
+    options: { limiter: choicesOf(LIMITERS, "minmod"), integrator: choicesOf(INTEGRATORS, "ssp-rk2") },
     prepare(grid) {
       const { limiter, integrator } = grid.problem.options;
       return finiteVolume(grid, flux, muscl(grid, chosen(LIMITERS, limiter)), chosen(INTEGRATORS, integrator));

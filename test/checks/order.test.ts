@@ -1,0 +1,107 @@
+import { describe, expect, it } from "vitest";
+import { SCHEMES } from "../../src/schemes/all.js";
+import { judgeOrder } from "../../src/studies/observed-order.js";
+import { check } from "../support/harness.js";
+import { mapFields, rusanov, withProblem, withReply } from "../support/solvers.js";
+
+describe.each(["burgers", "euler"])("observed orders on manufactured %s solutions", (model) => {
+  it.each([
+    ["rusanov", { atLeast: 1 }, 0.15],
+    ["muscl", { atLeast: 2 }, 0.15],
+    ["weno5", { atLeast: 5, stepExponent: 1.67 }, 0.3],
+  ])("%s", async (scheme, claim, tolerance) => {
+    const { status, observedOrder } = await check(scheme, model, "order", claim);
+    expect(status).toBe("pass");
+    expect(Math.abs(observedOrder - claim.atLeast)).toBeLessThan(tolerance);
+  });
+});
+
+describe("order", () => {
+  it.each(["prescribed", "wall"])("is 2 for MUSCL over a bed, with %s boundaries", async (type) => {
+    const result = await check("muscl", "shallow-water", "order", { atLeast: 2, boundaries: [type] });
+    expect(result).toMatchObject({ status: "pass", observedOrder: expect.closeTo(2, 0.7) });
+  });
+
+  it("reports three norms for each field", async () => {
+    const { errors, orders } = (await check("rusanov", "euler", "order", 1)).convergence[0].levels.at(-1);
+    expect(Object.keys(errors)).toEqual(["rho", "rho_u", "E"]);
+    for (const norm of ["L1", "L2", "max"]) expect(orders.rho_u[norm]).toBeCloseTo(1, 1);
+  });
+
+  it("refutes a claim that is one too high", async () => {
+    expect(await check("rusanov", "burgers", "order", 2)).toMatchObject({
+      status: "fail",
+      observedOrder: expect.closeTo(1, 1),
+    });
+  });
+
+  it("refutes MUSCL with a first-order integrator", async () => {
+    expect((await check("muscl", "burgers", "order", { atLeast: 2, options: { integrator: "euler" } })).status).toBe(
+      "fail",
+    );
+  });
+
+  it("refutes a forcing that is taken at the wrong stage time", async () => {
+    const stale = withProblem(SCHEMES.muscl, (problem) => {
+      let [calls, held] = [0, 0];
+      return {
+        ...problem,
+        forcing: problem.forcing && ((time) => problem.forcing(calls++ % 2 ? held : (held = time))),
+      };
+    });
+    expect((await check(stale, "burgers", "order", 2)).status).toBe("fail");
+  });
+
+  it.each([
+    ["u² for hu²", ([h, q], { g }) => [q, (q / h) ** 2 + (g * h * h) / 2]],
+    ["a fixed g", ([h, q]) => [q, (q * q) / h + (9.81 * h * h) / 2]],
+    ["a fault in flow to the left only", ([h, q], { g }) => [q, (q * Math.abs(q)) / h + (g * h * h) / 2]],
+  ])("refutes a momentum flux with %s", async (_, flux) => {
+    expect((await check(rusanov("shallow-water", { flux }), "shallow-water", "order", 1)).status).toBe("fail");
+  });
+
+  it("refutes a scheme that blows up on a smooth solution", async () => {
+    expect((await check(rusanov("euler", { cfl: 3 }), "euler", "order", 1)).status).toBe("fail");
+  });
+
+  it("uses an exact solution for a solver without forcing", async () => {
+    const result = await check(rusanov("burgers", { forcing: false }), "burgers", "order", 1);
+    expect(result).toMatchObject({ status: "pass", convergence: [{ solution: "the case sine" }] });
+  });
+
+  it("stops at the round-off floor of single precision, and judges the meshes before it", async () => {
+    const single = withReply({ ...SCHEMES.muscl, precision: "single" }, (reply) =>
+      mapFields(reply, (values) => values.map(Math.fround)),
+    );
+    const result = await check(single, "advection", "order", { atLeast: 2, options: { limiter: "unlimited" } });
+    expect(result).toMatchObject({ status: "pass", message: expect.stringContaining("then round-off") });
+  });
+
+  it("is inconclusive for a scheme that is exact", async () => {
+    const result = await check(rusanov("advection", { cfl: 1 }), "advection", "order", {
+      atLeast: 1,
+      case: "sine",
+      parameters: { a: 1 },
+    });
+    expect(result).toMatchObject({ status: "inconclusive", message: expect.stringContaining("round-off") });
+  });
+});
+
+describe("judging made-up errors", () => {
+  const verdictOf = (error, claimed, roundOff = 0) =>
+    judgeOrder(
+      [16, 32, 64, 128, 256].map((cells) => ({ error: Math.max(error(1 / cells), roundOff / 2), roundOff })),
+      claimed,
+    ).verdict;
+
+  it.each([
+    ["a clean order 2", (h) => h ** 2, 2, "supported"],
+    ["order 2 with a large next term", (h) => h ** 2 - 8 * h ** 3, 2, "supported"],
+    ["order 1.5", (h) => h ** 1.5, 2, "refuted"],
+    ["a stall", (h) => h ** 2 + 1e-3, 1, "refuted"],
+    ["a first-order term that is only now emerging", (h) => h ** 2 + 6e-4 * h, 2, "unclear"],
+    ["an order that is still rising", (h) => 1 - Math.exp(-200 * h), 1, "unclear"],
+  ])("%s", (_, error, claimed, verdict) => expect(verdictOf(error, claimed)).toBe(verdict));
+
+  it("ignores the meshes at round-off", () => expect(verdictOf((h) => h ** 6, 6, 1e-12)).toBe("supported"));
+});

@@ -1,0 +1,47 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { renderMarkdown } from "../../src/report/markdown.js";
+import { shellWord } from "../../src/report/plain-text.js";
+import { reportOf, saveWitnesses } from "../../src/report/save.js";
+import { renderTerminal } from "../../src/report/terminal.js";
+import { workspace } from "../support/command.js";
+
+const awkward = "a|b <img src=x> [link](http://x.invalid) *c* `d` @team\n# heading \u001b[2J";
+const report = reportOf({
+  seed: 1,
+  profile: "quick",
+  timings: [],
+  results: [{ solver: awkward, model: "euler", check: "tvd", status: "fail", message: awkward }],
+});
+
+it("in Markdown, a user's text makes no cell, tag, link, mention or line", () => {
+  const page = renderMarkdown(report);
+  const unescaped = page.replace(/\\./g, "");
+  expect(unescaped).not.toMatch(/<img|\[link\]|\*c\*|`d`|@team|http:\/\/|^# heading/m);
+  const rows = unescaped.split("\n").filter((line) => line.startsWith("|"));
+  expect(rows.map((row) => row.split("|").length)).toEqual([8, 8, 8]);
+});
+
+it("on a terminal it moves no cursor", () => {
+  const lines = renderTerminal(report, { colour: false }).split("\n");
+  expect(lines).toHaveLength(3);
+  expect(lines[0]).not.toContain("\u001b");
+});
+
+it("in a command it stays one word", () => {
+  expect(shellWord("it's $HOME")).toBe(`'it'\\''s $HOME'`);
+});
+
+it("in a file name it stays inside the folder, and apart from its namesakes", () => {
+  const { folder } = workspace();
+  const verdict = (solver) => ({
+    entry: { file: join(folder, "s.ts") },
+    result: { solver, model: "euler", check: "tvd" },
+    witness: {},
+  });
+  expect(saveWitnesses(folder, ["../../x", "X", "名"].map(verdict)).map(({ witness }) => witness)).toEqual([
+    "witnesses/x.tvd.json",
+    "witnesses/X.tvd.2.json",
+    "witnesses/unnamed.tvd.json",
+  ]);
+});

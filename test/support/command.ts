@@ -1,0 +1,43 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const main = join(root, "dist/cli/main.js");
+export const projectFile = (path) => readFileSync(join(root, path), "utf8");
+
+/** Runs the built command. */
+export function fluxcheck(args, cwd = root) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, [main, ...args], { cwd, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
+      resolve({ status: error ? error.code : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** A folder outside the checkout, with these files, that lasts for one test. */
+export function workspace(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "fluxcheck-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const write = (name, content) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+    );
+  };
+  Object.entries(files).forEach(([name, content]) => write(name, content));
+  const text = (name) => readFileSync(join(folder, name), "utf8");
+  return { folder, write, text, json: (name) => JSON.parse(text(name)), run: (...args) => fluxcheck(args, folder) };
+}
+
+/** `text` with one planted change; it throws if there is nothing to change. */
+export function planted(text, from, to) {
+  if (!text.includes(from)) throw new Error(`"${from}" is not in the text`);
+  return text.replace(from, () => to);
+}
+
+export const statusByCheck = (report) => Object.fromEntries(report.results.map(({ check, status }) => [check, status]));
