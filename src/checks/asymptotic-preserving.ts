@@ -14,7 +14,7 @@ const EFFORT = { quick: { samples: 2, patience: 0, shrinks: 6 }, thorough: { sam
 const VALUES = 5;
 
 /** The parameter must get this far below its unit, and so well below the finest cell, for a run to be in the limit. */
-const STIFF_ENOUGH = 2e-3;
+const STIFF_ENOUGH = 2.5e-3;
 
 /**
  * On fixed meshes, the error against the limit stays bounded as the parameter vanishes, and falls with the mesh

@@ -4,6 +4,7 @@ import { maxAbs } from "../numerics/arrays.js";
 import { ContractError } from "../solver/errors.js";
 import { relativeRoundOff } from "../solver/subject.js";
 import { Inapplicable, type Context } from "./check.js";
+import { entropyGain } from "./model-audit.js";
 import { uncertainQuantity, type Uncertain } from "./round-off.js";
 import type { Step } from "./step-property.js";
 
@@ -23,6 +24,8 @@ export function claimedEntropy({ subject, claim }: Context): ClaimedEntropy {
   if (!names.includes(name)) throw unknownName("entropy", name, names, ["entropy"]);
   if (!solver.entropies?.includes(name)) {
     const { density, flux } = model.entropies[name];
+    const gain = entropyGain(subject, name);
+    if (gain) throw new Inapplicable(`the exact solution need not lower the entropy "${name}": ${gain}`);
     const of = uncertainQuantity(subject, density);
     return { name, flux, density: (step, when) => of(step[when], step) };
   }

@@ -1,102 +1,146 @@
 import type { Fields } from "../mesh/mesh.js";
-import { dot, largest, maxAbs } from "../numerics/arrays.js";
+import { dot, mapValues } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { attempt, Breakdown, ContractError } from "../solver/errors.js";
-import { Session, type Setup } from "../solver/session.js";
+import { Session, toArrays, type Setup } from "../solver/session.js";
+import type { CheckedSnapshot } from "../solver/snapshot.js";
 import { relativeRoundOff, type Subject } from "../solver/subject.js";
 import { usualScenario } from "../studies/usual-scenario.js";
+import { isClose, requireDataReturned } from "./zero-steps.js";
 
 const CELLS = 48;
 
-/**
- * Shows that a solver is wired up, on smooth data. A wiring mistake throws a `ContractError`.
- * Anything else that is wrong is returned as a doubt: it may be a numerical fault, so the checks still get to refute
- * the solver, but none of them may pass it.
- */
-export async function selfTest(subject: Subject): Promise<string | undefined> {
+/** What the self-test noticed that is no certain wiring mistake. */
+export interface Remarks {
+  /** Something is wrong, and may be a numerical fault. The checks get to refute the solver, but none may pass it. */
+  doubt?: string;
+  /** A likely cause, to show beside any failure. */
+  hint?: string;
+}
+
+/** A smooth wave, and one step on it or on a variation of it. */
+interface Probe {
+  subject: Subject;
+  setup: Setup;
+  /** The exact rate of change of the data. */
+  rate: Fields;
+  step(changes?: Partial<Setup>): Promise<CheckedSnapshot>;
+}
+
+/** Shows that a solver is wired up. A wiring mistake throws a `ContractError` that names its likely cause. */
+export async function selfTest(subject: Subject): Promise<Remarks> {
   const scenario = usualScenario(subject);
   const discretised = scenario.on(Math.max(CELLS, subject.minCells));
   const setup = { ...discretised.setup, forcing: undefined };
-  const horizon = scenario.duration / 4;
+  const step: Probe["step"] = async (changes) =>
+    (await Session.start(subject, { ...setup, ...changes })).advance({
+      until: scenario.duration / Math.PI,
+      maxSteps: 1,
+    });
+  const probe = { subject, setup, rate: discretised.rate(), step };
 
-  const first = await attempt(async () => {
-    const session = await Session.start(subject, setup);
-    const data = session.now.fields;
-    requireDataReturned(subject, data, await session.advance({ until: 0, maxSteps: 0 }));
-    return { data, reply: await session.advance({ until: horizon, maxSteps: 1 }) };
-  });
-  if (first instanceof Breakdown) {
-    if (first.blowUp) return `on smooth data, ${first.message}`;
-    throw new ContractError(`on smooth data, ${first.message}`);
+  const returned = await attempt(() => requireDataReturned(subject, setup));
+  if (returned instanceof Breakdown) throw new ContractError(`before any step, ${returned.message}`);
+  const reply = await attempt(step);
+  if (reply instanceof Breakdown) {
+    await requireFieldsUnswapped(probe);
+    if (!reply.blowUp) throw new ContractError(`on smooth data, ${reply.message}`);
+    return { doubt: `on smooth data, ${reply.message}` };
   }
-  const { data, reply } = first;
+  const remarks = await attempt(() => examine(probe, reply));
+  return remarks instanceof Breakdown ? { doubt: `on smooth data, ${remarks.message}` } : remarks;
+}
+
+async function examine(probe: Probe, reply: CheckedSnapshot): Promise<Remarks> {
+  const { subject, setup } = probe;
   if (!(reply.time > 0))
     throw new ContractError("time does not advance: one step was asked for, and the time reported is still 0");
   if (reply.steps !== 1)
     throw new ContractError(`maxSteps is ignored: one step was asked for, and ${reply.steps} were reported`);
-  if (isSame(data, reply.fields))
-    throw new ContractError("nothing moves: after a step on a smooth wave, the fields are unchanged");
-
-  const doubt = await attempt(async () => {
-    const again = await (await Session.start(subject, setup)).advance({ until: horizon, maxSteps: 1 });
-    if (!isClose(subject, reply.fields, again.fields)) {
-      throw new ContractError(
-        "the same input gave two different results: is state left over from the last run, or a random seed not set?",
-      );
-    }
-    await requireUntilObeyed(subject, setup, reply.time);
-    return doubtAboutMotion(data, reply.fields, reply.time, discretised.rate());
-  });
-  return doubt instanceof Breakdown ? `on smooth data, ${doubt.message}` : doubt;
-}
-
-const isSame = (a: Fields, b: Fields): boolean =>
-  Object.keys(a).every((name) => a[name].every((value, i) => value === b[name][i]));
-
-function relativeGap(a: Float64Array, b: Float64Array): number {
-  return largest(a.length, (i) => Math.abs(a[i] - b[i])) / (maxAbs(a) || 1);
-}
-
-function isClose(subject: Subject, a: Fields, b: Fields): boolean {
-  return Object.keys(a).every((name) => relativeGap(a[name], b[name]) <= relativeRoundOff(subject));
-}
-
-function requireDataReturned(subject: Subject, data: Fields, reply: Session["now"]): void {
-  if (reply.steps !== 0 || reply.time !== 0) {
+  if (isClose(subject, toArrays(setup.fields), reply.fields)) {
     throw new ContractError(
-      `maxSteps 0 with until 0 must take no step, but the reply has ${reply.steps} step(s) and time ${short(reply.time)}`,
+      "nothing moves: after a step on a smooth wave, the fields are unchanged. Is the update written back to the arrays that are returned?",
     );
   }
-  const wrong = Object.keys(data).find(
-    (name) => relativeGap(data[name], reply.fields[name]) > relativeRoundOff(subject),
-  );
-  if (wrong)
+  if (!isClose(subject, reply.fields, (await probe.step()).fields)) {
     throw new ContractError(
-      `zero steps do not return the data: ${wrong} is off by ${short(relativeGap(data[wrong], reply.fields[wrong]), 2)} of its size`,
+      "the same input gave two different results: is state left over from the last run, or a random seed not set?",
     );
+  }
+  await requireUntilObeyed(probe, reply);
+
+  const shares = sharesOfExactChange(probe, reply.fields, reply.time);
+  if (!isAboutOne(shares)) await requireFieldsUnswapped(probe);
+  const best = Math.max(...shares);
+  return {
+    doubt:
+      best > 0.1
+        ? undefined
+        : `a smooth wave does not move as the model says: one step made ${short(best, 2)} times the exact change`,
+    hint: await ignoredParameter(probe, reply),
+  };
 }
 
-/** A scheme may be unable to shorten its step, but it must stop at the first step that reaches `until`. */
-async function requireUntilObeyed(subject: Subject, setup: Setup, dt: number): Promise<void> {
-  const { time, steps } = await (await Session.start(subject, setup)).advance({ until: dt / 4, maxSteps: 4 });
-  if (steps > 1 && time > dt / 2)
+/** A scheme may be unable to shorten its step. But it must stop once it reaches `until`, and report the true time. */
+async function requireUntilObeyed({ subject, setup }: Probe, full: CheckedSnapshot): Promise<void> {
+  const until = full.time / Math.PI;
+  const { time, steps, fields } = await (await Session.start(subject, setup)).advance({ until, maxSteps: 4 });
+  if (steps > 1 && time > 2 * until)
     throw new ContractError(
-      `until is ignored: asked to stop at t = ${short(dt / 4)}, the solver went on to ${short(time)}`,
+      `until is ignored: asked to stop at t = ${short(until)}, the solver went on to ${short(time)}`,
     );
+  if (steps === 1 && time < full.time / 2 && isClose(subject, fields, full.fields)) {
+    throw new ContractError("until is ignored: the time reported is until, but the fields are those of a full step");
+  }
+  const gap = Math.abs(time / until - 1);
+  if (relativeRoundOff(subject) < gap && gap < 1e-3) {
+    throw new ContractError(
+      `too few digits: asked to stop at t = ${until}, the solver reported ${time}. Print the time in full`,
+    );
+  }
 }
 
-/** The change in a step, projected on the exact rate of change, is about 1 for any consistent scheme. */
-function doubtAboutMotion(data: Fields, after: Fields, dt: number, rate: Fields): string | undefined {
-  const shares = Object.keys(data).map(
-    (name) =>
-      dot(
-        after[name].map((value, i) => value - data[name][i]),
-        rate[name],
-      ) /
-      (dt * dot(rate[name], rate[name])),
-  );
-  const best = Math.max(...shares.filter(Number.isFinite));
-  return best > 0.1
-    ? undefined
-    : `a smooth wave does not move as the model says: one step made ${short(best, 2)} times the exact change`;
+/** For each field, its change in a step projected on the exact one. That is about 1 for any consistent scheme. */
+function sharesOfExactChange({ setup, rate }: Probe, after: Fields, dt: number): number[] {
+  const share = (name: string): number =>
+    dot(
+      after[name].map((value, i) => value - setup.fields[name][i]),
+      rate[name],
+    ) /
+    (dt * dot(rate[name], rate[name]));
+  return Object.keys(rate).map(share).filter(Number.isFinite);
+}
+
+const isAboutOne = (shares: number[]): boolean => shares.every((share) => Math.abs(share - 1) < 0.2);
+
+/** Two fields that are swapped on the way in and out pass zero steps. But swapping them here too then mends the step. */
+async function requireFieldsUnswapped(probe: Probe): Promise<void> {
+  const names = probe.subject.model.fields;
+  for (const [a, b] of names.flatMap((name, k) => names.slice(k + 1).map((other) => [name, other]))) {
+    const swapped = <T>(fields: Record<string, T>): Record<string, T> =>
+      mapValues(fields, (_, name) => fields[name === a ? b : name === b ? a : name]);
+    const reply = await attempt(() => probe.step({ fields: swapped(probe.setup.fields) }));
+    if (
+      !(reply instanceof Breakdown) &&
+      reply.time > 0 &&
+      isAboutOne(sharesOfExactChange(probe, swapped(reply.fields), reply.time))
+    ) {
+      throw new ContractError(
+        `the fields ${a} and ${b} are swapped: a step is right only if each is sent under the other's name`,
+      );
+    }
+  }
+}
+
+async function ignoredParameter({ subject, setup, step }: Probe, reply: CheckedSnapshot): Promise<string | undefined> {
+  for (const [name, { range }] of Object.entries(subject.model.parameters)) {
+    if (!range || name in subject.parameters) continue;
+    const other = await attempt(() =>
+      step({ parameters: { ...setup.parameters, [name]: 1.05 * setup.parameters[name] || 0.05 } }),
+    );
+    if (!(other instanceof Breakdown) && other.time === reply.time && isClose(subject, other.fields, reply.fields)) {
+      return `The solver ignores the parameter ${name}: read it from the problem, or pin it under "parameters"`;
+    }
+  }
+  return undefined;
 }

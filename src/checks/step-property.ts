@@ -5,7 +5,7 @@ import type { Fields } from "../mesh/mesh.js";
 import type { DataFamily } from "../models/model.js";
 import type { CheckId } from "../schema/claim.js";
 import type { Input } from "../schema/witness.js";
-import { refutes, type Discard, type Finding, type Judge } from "../search/finding.js";
+import { refutes, type Finding, type Judge } from "../search/finding.js";
 import { roughData } from "../search/rough-data.js";
 import { SampleSpace, type SampleBoundary } from "../search/sample-space.js";
 import { attempt, Breakdown } from "../solver/errors.js";
@@ -31,7 +31,7 @@ export interface Step {
 }
 
 /** A margin and the words for it. */
-export type Measure = Pick<Finding, "margin" | "describe" | "index">;
+export type Measure = Pick<Finding, "margin" | "describe" | "index" | "isFatal">;
 
 export interface StepRule {
   /** Undefined if this step says nothing about the property. It may throw a `Breakdown`. */
@@ -133,13 +133,14 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
     });
 
     if (!breakdown) return worst;
-    if (!rule.forbidsBreakdown) return worst ?? ({ discarded: breakdown.message } satisfies Discard);
+    if (!rule.forbidsBreakdown)
+      return (!breakdown.isFatal && worst) || { discarded: breakdown.message, isFatal: breakdown.isFatal };
     return placed(brokenDown(breakdown), count, false, { before: current, after: breakdown.blowUp?.fields });
   };
 }
 
-export function brokenDown({ message, blowUp }: Breakdown): Measure {
-  return { margin: Infinity, describe: () => message, index: blowUp?.index };
+export function brokenDown({ message, blowUp, isFatal }: Breakdown): Measure {
+  return { margin: Infinity, describe: () => message, index: blowUp?.index, isFatal };
 }
 
 function placed(

@@ -71,6 +71,42 @@ program
   .action(lazily(() => import("./run.js")));
 
 program
+  .command("init")
+  .description("write a working solver, its suite and its client")
+  .argument("[dir]", "the folder to write to", ".")
+  .addOption(
+    new Option("--language <name>", "the solver's language")
+      .choices(["python", "c", "fortran", "typescript"])
+      .default("python"),
+  )
+  .option("--model <id>", "the equations to solve", "burgers")
+  .action(lazily(() => import("./init.js")));
+
+program
+  .command("manufacture")
+  .description("print a manufactured solution and its forcing")
+  .requiredOption("--model <id|suite>", "a built-in model, or a suite that declares one")
+  .addOption(
+    new Option("--language <name>", "the language to print")
+      .choices(["c", "fortran", "python", "julia", "latex"])
+      .default("python"),
+  )
+  .option(
+    "--solution <name=formula>",
+    "a formula in x and t for a variable, a field or a coefficient; repeat for each",
+    settings,
+  )
+  .option("--out <file>", "the file to write (default: standard output)")
+  .action(lazily(() => import("./manufacture.js")));
+
+program
+  .command("serve")
+  .description("put a reference scheme behind the wire protocol")
+  .argument("<scheme>", "the id of a reference scheme")
+  .requiredOption("--model <id>", "the equations to solve")
+  .action(lazily(() => import("./serve.js")));
+
+program
   .command("list")
   .description("list what is built in")
   .addArgument(new Argument("[kind]", "one kind only").choices(["checks", "models", "cases", "schemes", "suites"]))

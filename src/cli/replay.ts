@@ -5,6 +5,7 @@ import { inDocument, readDocument } from "../input/document.js";
 import { atKey, InputError } from "../input/input-error.js";
 import { exitStatus } from "../report/summary.js";
 import { resultLines } from "../report/terminal.js";
+import { buildSolvers } from "../runner/build.js";
 import { requireValidInput } from "../runner/stored-input.js";
 import { contextOf } from "../runner/suite.js";
 import { verdictOf } from "../runner/verify.js";
@@ -36,6 +37,7 @@ export async function run(file: string, flags: { suite?: string }): Promise<numb
     atKey(["input"], () => requireValidInput(subject, check, input));
     return found;
   });
+  buildSolvers([entry]);
   const { result } = verdictOf(
     entry,
     check,

@@ -2,6 +2,7 @@ import { InputError, lookUp, requireKnownKeys } from "../input/input-error.js";
 import { counted, short } from "../numerics/format.js";
 import { saveText } from "../report/files.js";
 import { oneLine } from "../report/plain-text.js";
+import { buildSolvers } from "../runner/build.js";
 import { contextOf, type Entry } from "../runner/suite.js";
 import type { Claim } from "../schema/claim.js";
 import type { Options } from "../schema/common.js";
@@ -25,6 +26,7 @@ export async function run(suite: string, flags: Flags): Promise<number> {
   const { minCells } = contextOf(entry, claim).subject;
   if (flags.cells < minCells) throw new InputError(`${entry.name} needs at least ${minCells} cells`);
 
+  buildSolvers([entry]);
   const reply = await withPool(1, (pool) =>
     pool.run(entry, "tabulate", claim, { id: flags.case, cells: flags.cells, time: flags.time }),
   );

@@ -3,6 +3,7 @@ import { CHECKS } from "../checks/all.js";
 import { InputError, lookUp } from "../input/input-error.js";
 import { requireWritableFolder } from "../report/files.js";
 import { reportOf, saveWitnesses } from "../report/save.js";
+import { buildSolvers } from "../runner/build.js";
 import { bench, verify } from "../runner/verify.js";
 import type { Profile } from "../schema/report.js";
 import { BENCH_CELLS } from "./arguments.js";
@@ -31,6 +32,7 @@ export async function run(suites: string[], flags: Flags): Promise<number> {
     );
   requireWritableFolder(out);
 
+  buildSolvers(entries);
   const jobs = entries.flatMap(({ claims }) => claims).length;
   const progress = await startProgress(jobs);
   const threads = Math.min(flags.jobs ?? availableParallelism(), jobs);

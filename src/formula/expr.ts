@@ -11,10 +11,15 @@ export interface Application {
 
 export const num = (value: number): Expr => ({ kind: "number", value });
 export const symbol = (name: string): Expr => ({ kind: "symbol", name });
+export const symbolsNamed = (names: readonly string[]): Record<string, Expr> =>
+  Object.fromEntries(names.map((name) => [name, symbol(name)]));
 export const ZERO = num(0);
 export const ONE = num(1);
 
 export const isNumber = (expr: Expr, value: number): boolean => expr.kind === "number" && expr.value === value;
+
+const isNegation = (expr: Expr): expr is Application & { operation: "neg" } =>
+  expr.kind === "apply" && expr.operation === "neg";
 
 /** Builds a node, folding constants and dropping neutral elements, so that derivatives stay small. */
 export function apply(operation: Operation, ...args: Expr[]): Expr {
@@ -27,9 +32,11 @@ function simplified(operation: Operation, [a, b, c, d]: Expr[]): Expr | undefine
   switch (operation) {
     case "add":
       if (isNumber(a, 0)) return b;
+      if (isNegation(b)) return sub(a, b.args[0]);
       return isNumber(b, 0) ? a : undefined;
     case "sub":
       if (isNumber(a, 0)) return neg(b);
+      if (isNegation(b)) return add(a, b.args[0]);
       return isNumber(b, 0) ? a : undefined;
     case "mul":
       if (isNumber(a, 0) || isNumber(b, 0)) return ZERO;
@@ -42,7 +49,7 @@ function simplified(operation: Operation, [a, b, c, d]: Expr[]): Expr | undefine
       if (isNumber(b, 0)) return ONE;
       return isNumber(b, 1) ? a : undefined;
     case "neg":
-      return a.kind === "apply" && a.operation === "neg" ? a.args[0] : undefined;
+      return isNegation(a) ? a.args[0] : undefined;
     case "ifLess":
       return isNumber(c, 0) && isNumber(d, 0) ? ZERO : undefined;
     default:

@@ -1,10 +1,9 @@
 import { pointFunction, type Values } from "../formula/compile.js";
-import { evaluate, substitute, symbol, ZERO, type Expr } from "../formula/expr.js";
+import { evaluate, substitute, symbol, symbolsNamed, ZERO, type Expr } from "../formula/expr.js";
 import { parseFormula } from "../formula/parse.js";
 import { atKey, InputError, requireKnownKeys } from "../input/input-error.js";
 import { mapValues, named } from "../numerics/arrays.js";
 import type { CaseDeclaration } from "../schema/case.js";
-import { symbolsNamed } from "./define-model.js";
 import { coefficientNames, defaultParameters, drawnNames, quantityNamed, variableNames } from "./derived.js";
 import type { Case, CodedCase, Model, Profile } from "./model.js";
 import { alongCharacteristics } from "./scalar/characteristics.js";

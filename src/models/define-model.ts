@@ -1,10 +1,10 @@
 import { evaluator } from "../formula/compile.js";
-import { partial } from "../formula/differentiate.js";
-import { abs, isNumber, symbol, ZERO, type Expr } from "../formula/expr.js";
+import { abs, isNumber, symbol, symbolsNamed, ZERO, type Expr } from "../formula/expr.js";
 import { parseCondition, parseFormula, type Vocabulary } from "../formula/parse.js";
 import { atKey, InputError, requireKnownKeys, type KeyPath } from "../input/input-error.js";
 import { mapValues, named } from "../numerics/arrays.js";
 import type { ModelDeclaration, VariableDeclaration } from "../schema/model.js";
+import { impliedByConditions, speedBounds } from "./implied.js";
 import type { Model, ModelKnowledge, Variable } from "./model.js";
 import { scalarRiemann } from "./scalar/riemann.js";
 import { spaceDerivative } from "./slopes.js";
@@ -13,7 +13,10 @@ type PerField = "flux" | "source" | "diffusion" | "conserved" | "sizes";
 
 /** Parses a declaration's formulas into a model. */
 export function defineModel(declaration: ModelDeclaration, knowledge: ModelKnowledge = {}): Model {
-  const { id, fields, odd, parameters = {}, coefficients = {} } = declaration;
+  const { id, fields, odd, coefficients = {} } = declaration;
+  const parameters = mapValues(declaration.parameters ?? {}, (given) =>
+    typeof given === "number" ? { default: given } : given,
+  );
   const variables =
     declaration.variables ??
     named(
@@ -35,15 +38,17 @@ export function defineModel(declaration: ModelDeclaration, knowledge: ModelKnowl
     });
   }
 
+  const ofParameters = { names: symbolsNamed(Object.keys(parameters)) };
   const drawn = (key: string, declared: Record<string, VariableDeclaration>): Variable[] =>
-    Object.entries(declared).map(([name, { scale, ...rest }]) => ({
+    Object.entries(declared).map(([name, { scale, range, ...rest }]) => ({
       name,
+      ...impliedByConditions(name, declaration.admissible ?? [], Object.keys(parameters)),
       ...rest,
+      ...(range && { range: range.map((end, i) => parse([key, name, "range", i], end, ofParameters)) }),
       scale: scale === undefined ? undefined : parse([key, name, "scale"], scale, ofVariables),
     }));
 
   const flux = perField("flux", () => undefined);
-  const slope = partial(flux[0], fields[0]);
   const hasWalls = fields.some((field) => odd?.includes(field)) && fields.some((field) => !odd?.includes(field));
   const source = perField("source", () => ZERO);
   const diffusion = perField("diffusion", () => ZERO);
@@ -67,7 +72,7 @@ export function defineModel(declaration: ModelDeclaration, knowledge: ModelKnowl
     flux,
     source,
     diffusion,
-    speeds: declaration.speeds?.map((speed, i) => parse(["speeds", i], speed)) ?? [slope, slope],
+    speeds: declaration.speeds?.map((speed, i) => parse(["speeds", i], speed)) ?? speedBounds(flux, fields),
     admissible: (declaration.admissible ?? []).map((text, i) =>
       atKey(["admissible", i], () => parseCondition(text, vocabulary)),
     ),
@@ -80,10 +85,6 @@ export function defineModel(declaration: ModelDeclaration, knowledge: ModelKnowl
     boundaries: hasWalls ? ["periodic", "outflow", "wall", "prescribed"] : ["periodic", "outflow", "prescribed"],
     evaluator: (exprs) => evaluator(exprs, Object.keys(parameters)),
   };
-}
-
-export function symbolsNamed(names: readonly string[]): Record<string, Expr> {
-  return named(names, names.map(symbol));
 }
 
 function vocabularyOf({ fields, coefficients = {}, parameters = {}, definitions = {} }: ModelDeclaration): Vocabulary {

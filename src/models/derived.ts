@@ -1,6 +1,6 @@
 import { compile, pointFunction, type Columns, type Kernel, type Values } from "../formula/compile.js";
-import { partial } from "../formula/differentiate.js";
-import { abs, apply, isNumber, symbol, ZERO, type Expr } from "../formula/expr.js";
+import { partial, sensitivity } from "../formula/differentiate.js";
+import { abs, apply, isNumber, ONE, symbol, ZERO, type Expr } from "../formula/expr.js";
 import { lookUp } from "../input/input-error.js";
 import type { Fields } from "../mesh/mesh.js";
 import { mapValues, maximum, named } from "../numerics/arrays.js";
@@ -88,11 +88,18 @@ const kernels = perModel((model) => {
   };
   const state = stateNames(model);
   const rates = model.source.map((source, k) => abs(partial(withoutSlopes(source), model.fields[k])));
+  const slopes = named(
+    model.fields.map(slopeName),
+    model.fields.map(() => ONE),
+  );
+  const greatest = (exprs: Expr[]): Expr[] => [exprs.reduce((a, b) => apply("max", a, b), ZERO)];
   return {
+    diffusion: lazily(model.diffusion, [...state, ...state.map(slopeName)]),
+    diffusivity: lazily(greatest(model.diffusion.map((flux) => withoutSlopes(sensitivity(flux, slopes)))), state),
     flux: lazily(model.flux, state),
     speeds: lazily(model.speeds, state),
     source: lazily(model.source, [...state, ...coefficientNames(model).map(slopeName)]),
-    stiffness: lazily([rates.reduce((a, b) => apply("max", a, b), ZERO)], state),
+    stiffness: lazily(greatest(rates), state),
     toVariables: lazily(variablesOf(model), state),
     toFields: lazily(model.conserved, drawnNames(model)),
   };
@@ -111,6 +118,7 @@ export function equationsOf(model: Model, parameters: Values): Equations {
     coefficients: coefficientNames(model),
     mirror: model.fields.map((field) => mirrorSign(model, field)),
     hasSource: model.source.some((source) => !isNumber(source, 0)),
+    hasDiffusion: model.diffusion.some((flux) => !isNumber(flux, 0)),
     ...(bound as Record<keyof ReturnType<typeof kernels>, Equations["flux"]>),
   };
 }

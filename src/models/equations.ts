@@ -11,6 +11,7 @@ export interface Equations {
   /** The sign that each field takes under x → −x. */
   mirror: readonly number[];
   hasSource: boolean;
+  hasDiffusion: boolean;
   flux(state: StateColumns, out: readonly Float64Array[]): void;
   /** `out` is the slowest and the fastest wave speed. */
   speeds(state: StateColumns, out: readonly Float64Array[]): void;
@@ -18,6 +19,10 @@ export interface Equations {
   source(state: StateColumns, out: readonly Float64Array[]): void;
   /** `out` is max |∂sourceₖ/∂fieldₖ|, the rate that an explicit step has to resolve. */
   stiffness(state: StateColumns, out: readonly Float64Array[]): void;
+  /** The diffusive flux. `state` is followed by the x derivative of each of its columns. */
+  diffusion(state: StateColumns, out: readonly Float64Array[]): void;
+  /** `out` is a bound on the diffusion coefficient. */
+  diffusivity(state: StateColumns, out: readonly Float64Array[]): void;
   /** To and from primitive variables, such as (ρ, u, p). Coefficients follow in both inputs. */
   toVariables(state: StateColumns, out: readonly Float64Array[]): void;
   toFields(variables: StateColumns, out: readonly Float64Array[]): void;

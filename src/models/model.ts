@@ -38,8 +38,10 @@ export interface Model extends ModelKnowledge {
   evaluator(exprs: readonly Expr[]): Evaluator;
 }
 
-export interface Variable extends Omit<VariableDeclaration, "scale"> {
+export interface Variable extends Omit<VariableDeclaration, "scale" | "range"> {
   name: string;
+  /** In terms of parameters. */
+  range?: Expr[];
   /** In terms of positive variables and parameters. */
   scale?: Expr;
 }

@@ -21,7 +21,7 @@ export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow
   const amplitudes: Record<string, number> = {};
   // Scales are formulas of the variables that have none, so those come first.
   for (const variable of variables.toSorted((a, b) => Number(Boolean(a.scale)) - Number(Boolean(b.scale)))) {
-    const [mean, amplitude] = meanAndAmplitude(variable, variables.indexOf(variable), means, request);
+    const [mean, amplitude] = meanAndAmplitude(model, variable, variables.indexOf(variable), means, request);
     means[variable.name] = walls && mirrorSign(model, variable.name) < 0 ? 0 : rounded(mean);
     amplitudes[variable.name] = rounded(amplitude);
   }
@@ -42,16 +42,18 @@ export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow
 }
 
 function meanAndAmplitude(
+  model: Model,
   variable: Variable,
   index: number,
   means: Record<string, number>,
   request: SmoothFlowRequest,
 ): number[] {
   const { direction, parameters } = request;
-  const range = request.range[variable.name] ?? variable.range;
+  const range = request.range[variable.name] ?? variable.range?.map((end) => evaluate(end, parameters));
   const natural = ((): number[] => {
     if (variable.positive) return [1.7 + 0.6 * index, 0.3 + 0.1 * index];
-    if (!variable.scale) return [1.3 * direction, 0.4];
+    const isVelocity = model.fields.length === 1 || mirrorSign(model, variable.name) < 0;
+    if (!variable.scale) return [isVelocity ? 1.3 * direction : 1.3 + 1.1 * index, 0.4];
     const scale = evaluate(variable.scale, { ...parameters, ...means });
     return [0.35 * direction * scale, 0.1 * scale];
   })();

@@ -1,10 +1,11 @@
 import { Piscina } from "piscina";
 import { messageOf } from "../input/input-error.js";
 import type { Claim } from "../schema/claim.js";
+import { timeoutOf } from "./solver-of.js";
 import type { Entry } from "./suite.js";
 import type { TaskArguments, TaskMessage, TaskName, TaskReply } from "./tasks.js";
 
-/** Somewhere to run tasks. It never rejects: a failure is a reply. */
+/** Somewhere to run tasks. No solver gets two at once, and it never rejects: a failure is a reply. */
 export interface Executor {
   run<Name extends TaskName>(
     entry: Entry,
@@ -14,7 +15,8 @@ export interface Executor {
   ): Promise<TaskReply<Name>>;
 }
 
-const DEFAULT_TIMEOUT = 30;
+/** An outside program has a timer of its own, which gives the better message, so the watchdog waits this much longer. */
+const PROCESS_GRACE_SECONDS = 5;
 const WATCH_EVERY_MS = 100;
 
 /** Worker threads under a watchdog. A thread whose solver hangs, exits or runs out of memory is replaced. */
@@ -40,7 +42,7 @@ export class Pool implements Executor {
     claim: Claim,
     args: TaskArguments<Name>,
   ): Promise<TaskReply<Name>> {
-    const seconds = entry.declaration.timeout ?? DEFAULT_TIMEOUT;
+    const seconds = timeoutOf(entry.declaration) + (entry.declaration.command ? PROCESS_GRACE_SECONDS : 0);
     const heartbeat = new Int32Array(new SharedArrayBuffer(4));
     const stuck = new AbortController();
     let last = { beat: 0, at: 0 };

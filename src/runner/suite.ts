@@ -1,20 +1,20 @@
 import { basename, dirname, extname, resolve } from "node:path";
 import { CHECKS } from "../checks/all.js";
 import { Inapplicable, type Context } from "../checks/check.js";
+import { auditModel } from "../checks/model-audit.js";
 import { inDocument, type Document } from "../input/document.js";
 import { atKey, InputError, lookUp, unknownName, type KeyPath } from "../input/input-error.js";
 import { MODELS } from "../models/built-in.js";
 import { buildCase } from "../models/cases.js";
+import { declaredModel } from "../models/declared-model.js";
 import type { Model } from "../models/model.js";
 import type { CheckId, Claim } from "../schema/claim.js";
 import { SuiteDocument, type SolverEntry } from "../schema/suite.js";
 import { validate } from "../schema/validate.js";
 import type { Solver } from "../solver/contract.js";
 import { readSuite } from "./read-suite.js";
+import { solverOf, type Schemes } from "./solver-of.js";
 import { subjectOf } from "./subject-of.js";
-
-/** The reference schemes by id. The runner is handed them, and never imports them. */
-export type Schemes = Readonly<Record<string, Solver>>;
 
 /** One solver on one model, with its claims. */
 export interface Entry {
@@ -69,8 +69,12 @@ export function resolveSuite(document: Document, schemes: Schemes): Entry[] {
 }
 
 function entryOf(declaration: SolverEntry, file: string, index: number, schemes: Schemes): Entry {
-  const model = atKey(["model"], () => lookUp("model", declaration.model, MODELS));
-  const solver = solverOf(declaration, schemes);
+  const model = atKey(["model"], () =>
+    typeof declaration.model === "string"
+      ? lookUp("model", declaration.model, MODELS)
+      : declaredModel(declaration.model),
+  );
+  const solver = solverOf(declaration, file, schemes);
   const name = declaration.name ?? declaration.scheme ?? basename(file, extname(file));
   if (solver.models && !solver.models.includes(model.id)) {
     throw new InputError(`${declaration.scheme ?? name} solves ${solver.models.join(", ")}, not ${model.id}`, [
@@ -89,16 +93,6 @@ function entryOf(declaration: SolverEntry, file: string, index: number, schemes:
   };
 }
 
-function solverOf({ solver, scheme }: SolverEntry, schemes: Schemes): Solver {
-  if ((solver === undefined) === (scheme === undefined))
-    throw new InputError('give exactly one of "solver" and "scheme"');
-  if (scheme !== undefined) return atKey(["scheme"], () => lookUp("scheme", scheme, schemes));
-  if (typeof (solver as Partial<Solver>).start !== "function") {
-    throw new InputError("has no start function; wrap a flux with fluxSolver, or a step with stepSolver", ["solver"]);
-  }
-  return solver as Solver;
-}
-
 function claimsOf({ claims }: SolverEntry): StatedClaim[] {
   return (Object.keys(claims) as CheckId[]).flatMap((check): StatedClaim[] => {
     const stated = claims[check];
@@ -112,7 +106,8 @@ function claimsOf({ claims }: SolverEntry): StatedClaim[] {
 
 function resolveClaims(entry: Entry): void {
   // First without a claim, so that a mistake in the entry's own keys is reported there.
-  subjectOf(entry, {});
+  const subject = subjectOf(entry, {});
+  if (typeof entry.declaration.model !== "string") atKey(["model"], () => auditModel(subject));
   for (const { check, claim, path } of entry.claims) {
     try {
       atKey(path, () => CHECKS[check].prepare(contextOf(entry, claim)));

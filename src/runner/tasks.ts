@@ -7,9 +7,11 @@ import type { Profile } from "../schema/report.js";
 import type { Input } from "../schema/witness.js";
 import { isFinding, refutes, type Discard, type Finding } from "../search/finding.js";
 import { Breakdown, ContractError } from "../solver/errors.js";
+import { request } from "../solver/session.js";
 import { measureThroughput } from "../timing/throughput.js";
 import { tabulateCase } from "./tabulate-case.js";
-import { contextOf, loadSuite, type Entry, type Schemes } from "./suite.js";
+import { contextOf, loadSuite, type Entry } from "./suite.js";
+import type { Schemes } from "./solver-of.js";
 import { storeOutcome, type StoredOutcome } from "./stored-outcome.js";
 
 /** All that a worker can be asked to do with a solver. Arguments and results cross threads, so they are plain data. */
@@ -88,18 +90,25 @@ export async function perform<Name extends TaskName>(
   args: TaskArguments<Name>,
   heartbeat = (): void => {},
 ): Promise<TaskReply<Name>> {
+  const task = TASKS[name] as (context: Context, args: TaskArguments<Name>) => Promise<TaskValue<Name>>;
+  let reply: TaskReply<Name>;
   try {
-    const task = TASKS[name] as (context: Context, args: TaskArguments<Name>) => Promise<TaskValue<Name>>;
-    try {
-      return { value: await task(contextOf(entry, claim, heartbeat), args) };
-    } finally {
-      heartbeat();
-      await entry.solver.close?.();
-      heartbeat();
-    }
+    reply = { value: await task(contextOf(entry, claim, heartbeat), args) };
   } catch (error) {
-    if (error instanceof Inapplicable) return { status: "skipped", message: error.message };
-    const isExpected = error instanceof ContractError || error instanceof Breakdown || error instanceof InputError;
-    return { status: "error", message: isExpected ? error.message : `unexpected ${String(error)}` };
+    reply = failureOf(error);
   }
+  try {
+    const log = await request({ heartbeat }, () => entry.solver.close?.());
+    if ("value" in reply || reply.status !== "error" || typeof log !== "string" || reply.message.includes(log))
+      return reply;
+    return { ...reply, message: reply.message + log };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+function failureOf(error: unknown): TaskFailure {
+  if (error instanceof Inapplicable) return { status: "skipped", message: error.message };
+  const isExpected = error instanceof ContractError || error instanceof Breakdown || error instanceof InputError;
+  return { status: "error", message: isExpected ? error.message : `unexpected ${String(error)}` };
 }

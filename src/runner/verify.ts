@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Remarks } from "../checks/self-test.js";
 import type { CheckId, Claim } from "../schema/claim.js";
 import type { Profile, Result, Status, Timing } from "../schema/report.js";
 import type { Executor } from "./pool.js";
@@ -35,14 +36,17 @@ export async function verify(
           ? await executor.run(entry, "check", claim, { check, seed: seedOf(seed, stated), profile })
           : { ...tested, message: `self-test: ${tested.message}` };
       const verdict = verdictOf(entry, check, claim, reply);
-      if ("value" in tested && tested.value && verdict.result.status === "pass") {
-        verdict.result = { ...verdict.result, status: "error", message: `self-test: ${tested.value}` };
-      }
+      if ("value" in tested) verdict.result = withRemarks(verdict.result, tested.value);
       onResult?.(verdict.result);
       return verdict;
     });
   });
   return Promise.all(verdicts);
+}
+
+function withRemarks(result: Result, { doubt, hint }: Remarks): Result {
+  if (doubt && result.status === "pass") return { ...result, status: "error", message: `self-test: ${doubt}` };
+  return hint && result.status === "fail" ? { ...result, message: `${result.message}. ${hint}` } : result;
 }
 
 /** A claim's samples depend on the seed and on the claim's key alone: not on other claims, names or workers. */
@@ -84,7 +88,7 @@ export async function bench(
   for (const entry of entries) {
     const about = { solver: entry.name, model: entry.model.id };
     const tested = await executor.run(entry, "selfTest", {}, undefined);
-    const objection = "value" in tested ? tested.value : tested.message;
+    const objection = "value" in tested ? tested.value.doubt : tested.message;
     const reply = objection
       ? { message: `self-test: ${objection}` }
       : await executor.run(entry, "bench", {}, { cells });

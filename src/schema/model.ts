@@ -1,5 +1,5 @@
 import { Type, type Static } from "@sinclair/typebox";
-import { byName, closed, described, Formula, Formulas, Interval, Name, Names, optional } from "./common.js";
+import { byName, closed, described, either, Formula, Formulas, Interval, Name, Names, optional } from "./common.js";
 
 const Parameter = closed({
   default: Type.Number(),
@@ -12,7 +12,10 @@ const Variable = closed({
   positive: optional(Type.Boolean(), "Drawn above zero, over many decades."),
   vanishes: optional(Type.Boolean(), "May also be exactly zero."),
   scale: optional(Formula, "The natural size of a signed variable, in terms of positive ones and parameters."),
-  range: optional(Interval, "Bounds that the variable never leaves."),
+  range: optional(
+    Type.Array(Formula, { minItems: 2, maxItems: 2 }),
+    "Bounds that it never leaves, in terms of parameters.",
+  ),
 });
 
 /** The system U_t + flux(U)_x = source(U) + diffusion(U, U_x)_x, as formulas. */
@@ -20,13 +23,16 @@ export const ModelDeclaration = closed({
   id: Name,
   title: Type.Optional(Type.String()),
   fields: described(Names, "The conserved unknowns, in order."),
-  parameters: Type.Optional(byName(Parameter)),
+  parameters: optional(byName(either({ type: "object" }, Parameter, Type.Number())), "A bare number is a constant."),
   coefficients: optional(byName(Variable), "Given fields that do not evolve, such as a bed."),
   definitions: optional(Formulas, "Named quantities. Each may use those before it."),
   flux: Formulas,
   source: optional(Formulas, "May use dx(coefficient)."),
   diffusion: optional(Formulas, "The diffusive flux, such as nu*dx(u)."),
-  speeds: optional(Type.Array(Formula, { minItems: 2, maxItems: 2 }), "The slowest and the fastest wave speed."),
+  speeds: optional(
+    Type.Array(Formula, { minItems: 2, maxItems: 2 }),
+    "The slowest and the fastest wave speed. Default: bounds from the flux.",
+  ),
   admissible: optional(Type.Array(Type.String()), 'Inequalities that define the admissible set, such as "p > 0".'),
   entropies: optional(byName(closed({ density: Formula, flux: Formula })), "Convex entropies, each with its flux."),
   variables: optional(byName(Variable), "The fields or definitions in which data are drawn. Default: the fields."),

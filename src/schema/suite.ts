@@ -1,20 +1,59 @@
 import { Type, type Static } from "@sinclair/typebox";
 import { CaseDeclaration } from "./case.js";
 import { Claims, claimSchemas, hypotheses } from "./claim.js";
-import { byName, choice, closed, definition, described, either, Name, optional, SchemaVersion } from "./common.js";
+import {
+  byName,
+  choice,
+  closed,
+  definition,
+  described,
+  either,
+  Name,
+  Names,
+  optional,
+  Positive,
+  SchemaVersion,
+} from "./common.js";
+import { ModelDeclaration } from "./model.js";
 
-const Unknowns = either(
+export const Unknowns = either(
   { type: "object" },
   closed({ gauss: Type.Integer({ minimum: 1, maximum: 16 }) }),
   choice(["averages", "points", "nodes"]),
 );
 const Precision = choice(["double", "single"]);
 
+const Command = Type.Array(Type.String({ pattern: "^[^\\u0000]*$" }), { minItems: 1 });
+
+/** What an outside program can do beyond the two requests that all must know. */
+const Supports = closed({
+  cfl: optional(Positive, 'Its default CFL number. It then obeys "cfl" in start.'),
+  options: optional(
+    byName(
+      Type.Unsafe<number | boolean | string[]>({ type: ["number", "boolean", "array"], items: Name, minItems: 1 }),
+    ),
+    "For each option, its default, or a list of choices of which the first is the default.",
+  ),
+  entropies: optional(Names, "Entropies of its own, whose density its replies carry."),
+  equilibrium: optional(Type.Boolean(), "It answers the equilibrium request with a steady state of its own."),
+  limit: optional(
+    closed({ parameter: Name, command: Command }),
+    "The program that it becomes as a parameter or an option vanishes.",
+  ),
+});
+
 export const SolverEntry = closed({
+  command: optional(Command, "An outside program and its arguments. It runs in the suite's folder, without a shell."),
+  build: optional(Command, "A command to run there first, such as a compiler."),
+  env: optional(byName(Type.String()), "Environment variables for both."),
+  supports: Type.Optional(Supports),
   name: optional(Name, "The solver's name in reports. Default: the scheme's id, or the file's name."),
   solver: optional(Type.Unsafe<object>({ type: "object" }), "In a TypeScript or JavaScript suite: the solver itself."),
   scheme: optional(Name, "The id of a reference scheme."),
-  model: described(Name, "The equations that the solver solves."),
+  model: described(
+    either({ type: "object" }, definition<ModelDeclaration>("model"), Name),
+    "A built-in model's id, or a system of your own.",
+  ),
   stencil: optional(Type.Integer({ minimum: 0, maximum: 100 }), "Cells each way that one whole step reads."),
   minCells: optional(Type.Integer({ minimum: 2, maximum: 256 }), "The smallest mesh that the solver accepts."),
   timeout: optional(Type.Number({ exclusiveMinimum: 0, maximum: 1e6 }), "Seconds for one reply. Default: 30."),
@@ -36,7 +75,10 @@ export const SuiteDocument = either(
   { type: "object", required: ["solvers"] },
   closed({ ...header, name: Type.Optional(Name), solvers: Type.Array(SolverEntry, { minItems: 1 }) }),
   closed({ ...header, ...SolverEntry.properties }),
-  { title: "fluxcheck suite", definitions: { ...claimSchemas, claims: Claims, case: CaseDeclaration } },
+  {
+    title: "fluxcheck suite",
+    definitions: { ...claimSchemas, claims: Claims, case: CaseDeclaration, model: ModelDeclaration },
+  },
 );
 
 export type SolverEntry = Static<typeof SolverEntry>;

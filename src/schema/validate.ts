@@ -58,7 +58,10 @@ function explain({ keyword, params, parentSchema, data, message }: ErrorObject, 
       return new InputError(`the key "${params.missingProperty}" is missing`, path);
     case "type": {
       const expected = [params.type].flat().map((type: string) => TYPE_WORDS[type] ?? type);
-      return new InputError(`expected ${expected.join(", or ")}, but found ${shown(data)}`, path);
+      const hint = /^(command|build)$/.test(String(path.at(-1)))
+        ? '. No shell runs it: write it like ["python3", "solver.py"]'
+        : "";
+      return new InputError(`expected ${expected.join(", or ")}, but found ${shown(data)}${hint}`, path);
     }
     case "minProperties":
       return new InputError(`is empty; give one of ${Object.keys(parentSchema?.properties).join(", ")}`, path);

@@ -14,11 +14,14 @@ export interface Finding {
   /** The offending unknown. */
   index?: number;
   evidence?: Evidence;
+  /** Whether the solver's process died. */
+  isFatal?: boolean;
 }
 
 /** The solver broke down, on a property that a breakdown does not refute. */
 export interface Discard {
   discarded: string;
+  isFatal?: boolean;
 }
 
 /** Undefined if the input has nothing to say, like a sloping bed about the conservation of momentum. */

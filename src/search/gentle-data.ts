@@ -1,7 +1,6 @@
-import { evaluate } from "../formula/expr.js";
+import { evaluate, symbolsNamed } from "../formula/expr.js";
 import { smoothFlow } from "../models/smooth-flow.js";
 import { parseFormula } from "../formula/parse.js";
-import { symbolsNamed } from "../models/define-model.js";
 import type { DataFamily } from "../models/model.js";
 import { mapValues, maximum, minimum } from "../numerics/arrays.js";
 import type { Subject } from "../solver/subject.js";

@@ -1,6 +1,6 @@
 import type { Values } from "../formula/compile.js";
 import { sensitivity } from "../formula/differentiate.js";
-import { abs, apply, mul, num, sub, symbol, symbolsOf, type Expr } from "../formula/expr.js";
+import { abs, add, apply, mul, num, sub, symbol, symbolsOf, type Expr } from "../formula/expr.js";
 import type { Condition } from "../formula/parse.js";
 import type { Fields } from "../mesh/mesh.js";
 import { fastestSpeed, quantityNamed } from "../models/derived.js";
@@ -62,15 +62,17 @@ function rangeConditions(subject: Subject): Inequality[] {
     .filter(({ name, positive }) => positive && !range[name])
     .map(({ name }) => quantityNamed(model, name))
     .map((value) => atLeast(mul(abs(apply("sign", value)), sub(value, num(SMALLEST_POSITIVE))), num(0)));
-  const declared = Object.fromEntries(
-    [...model.variables, ...model.coefficients].flatMap((v) => (v.range ? [[v.name, v.range]] : [])),
-  );
-  const bounds = Object.entries<number[]>({ ...declared, ...range }).flatMap(([name, [lower, upper]]) => {
-    if (Object.hasOwn(subject.solver.options ?? {}, name)) return [];
+  const claimed = Object.entries(range).filter(([name]) => !Object.hasOwn(subject.solver.options ?? {}, name));
+  const bounds = [
+    ...[...model.variables, ...model.coefficients].flatMap(({ name, range: ends }) =>
+      ends && !range[name] ? [{ name, ends }] : [],
+    ),
+    ...claimed.map(([name, ends]) => ({ name, ends: ends.map(num) })),
+  ].flatMap(({ name, ends: [lower, upper] }) => {
     // A value on a bound may come back from the conserved fields a rounding away.
-    const slack = relativeRoundOff(subject);
+    const slack = (end: Expr): Expr => mul(num(relativeRoundOff(subject)), abs(end));
     const value = quantityNamed(model, name);
-    return [atLeast(value, num(lower - slack * Math.abs(lower))), atLeast(num(upper + slack * Math.abs(upper)), value)];
+    return [atLeast(value, sub(lower, slack(lower))), atLeast(add(upper, slack(upper)), value)];
   });
   return [...floors, ...bounds];
 }

@@ -19,7 +19,7 @@ export function roughData({ model, range }: Subject): DataFamily {
         ? disturbed(model, calm, random, pattern, parameters)
         : freeColumns(model, random, pattern, parameters);
       for (const variable of [...model.variables, ...model.coefficients]) {
-        const bounds = range[variable.name] ?? variable.range;
+        const bounds = range[variable.name] ?? variable.range?.map((end) => evaluate(end, parameters));
         if (bounds && columns[variable.name].some((value) => value < bounds[0] || value > bounds[1])) {
           columns[variable.name] = withinBounds(bounds, random, pattern);
         }

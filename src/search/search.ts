@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { Random } from "../numerics/random.js";
 import type { Input } from "../schema/witness.js";
-import { isFinding, refutes, type Finding, type Judge } from "./finding.js";
+import { ContractError } from "../solver/errors.js";
+import { isFinding, refutes, type Discard, type Finding, type Judge } from "./finding.js";
 import type { Sample, SampleSpace } from "./sample-space.js";
 import { simplerSamples } from "./simplify.js";
 
@@ -33,16 +34,29 @@ export interface SearchResult {
 /** Samples that say nothing, or draws that miss the hypotheses, are replaced, up to these multiples. */
 const MOST_TRIES_PER_SAMPLE = 10;
 const MOST_EMPTY_DRAWS = 20;
+const MOST_DEATHS = 20;
+
+/** Starting a program again takes as long as many samples do. */
+const costOf = (finding: Finding | Discard | undefined): number => (finding?.isFatal ? 40 : 1);
+
+/** A death that the input did not cause, such as from a leak or a stray pointer, must not be blamed on the scheme. */
+async function requireRepeatable(judge: Judge, input: Input, death: Finding | Discard): Promise<void> {
+  if ((await judge(input))?.isFatal) return;
+  const cause = isFinding(death) ? death.describe() : death.discarded;
+  throw new ContractError(`${cause}, but a new process survives the same input. Does each start reset everything?`);
+}
 
 /** Looks for an input that refutes a property, and shrinks it. The result depends on the seed alone. */
 export async function search(space: SampleSpace, judge: Judge, effort: Effort, seed: number): Promise<SearchResult> {
   const result: SearchResult = { judged: 0, discarded: 0 };
   let patience = effort.patience;
   let emptyDraws = 0;
+  let deaths = 0;
   await drive(space, { seed, numRuns: MOST_TRIES_PER_SAMPLE * effort.samples, endOnFailure: true }, async (sample) => {
     const input = sample && space.realize(sample);
     if (!input) return ++emptyDraws > MOST_EMPTY_DRAWS + result.judged;
     const finding = await judge(input);
+    if (finding?.isFatal && deaths++ === 0) await requireRepeatable(judge, input, finding);
     if (isFinding(finding)) {
       result.judged++;
       if (!result.worst || rank(finding) > rank(result.worst.finding)) result.worst = { sample, input, finding };
@@ -50,8 +64,8 @@ export async function search(space: SampleSpace, judge: Judge, effort: Effort, s
       result.discarded++;
       result.breakdown ??= finding.discarded;
     }
-    if (result.worst && refutes(result.worst.finding)) return patience-- <= 0;
-    return result.judged + result.discarded >= effort.samples;
+    if (result.worst && refutes(result.worst.finding)) return (patience -= costOf(finding)) < 0;
+    return result.judged + result.discarded >= effort.samples || deaths > MOST_DEATHS + result.judged;
   });
   if (result.worst && refutes(result.worst.finding))
     result.witness = await shrink(space, judge, result.worst, effort.shrinks);
@@ -71,8 +85,9 @@ async function shrink(space: SampleSpace, judge: Judge, found: Trial, budget: nu
 
   async function stillFails(sample: Sample | undefined): Promise<boolean> {
     if (sample === best.sample) return true;
-    const input = budget-- > 0 && sample && space.realize(sample);
+    const input = budget > 0 && sample && space.realize(sample);
     const finding = input ? await judge(input) : undefined;
+    budget -= costOf(finding);
     if (!input || !isFinding(finding) || (finding.margin === Infinity) !== isBreakdown || finding.margin < least)
       return false;
     best = { sample, input, finding };

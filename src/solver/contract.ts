@@ -11,6 +11,8 @@ export interface Problem {
   equations: Equations;
   parameters: Record<string, number>;
   mesh: Mesh;
+  /** What the numbers of a field stand for, as the solver or its suite declares. */
+  unknowns: Unknowns;
   boundary: Boundaries;
   time: number;
   fields: Fields;
@@ -75,12 +77,12 @@ export interface SolverTraits {
   /** The scheme that this one becomes as `parameter`, an option or a parameter of the model, vanishes. */
   limit?: { parameter: string; solver: Solver };
   /** Its own discrete steady state near the model's one in `problem`, if the two differ. */
-  equilibrium?(problem: Problem): Snapshot["fields"];
+  equilibrium?(problem: Problem): Snapshot["fields"] | Promise<Snapshot["fields"]>;
 }
 
 export interface Solver extends SolverTraits {
   /** The harness has one run going at a time, so a new run may reuse the memory of the last. */
   start(problem: Problem): Run | Promise<Run>;
-  /** Called after each job. A later `start` may follow. */
-  close?(): void | Promise<void>;
+  /** Called after each job; a later `start` may follow. Any text that it returns is added to the message of an error. */
+  close?(): unknown;
 }

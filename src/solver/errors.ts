@@ -3,11 +3,14 @@ import type { Fields } from "../mesh/mesh.js";
 /** The solver broke down on one problem: it threw, stalled, or returned a value that is not finite. */
 export class Breakdown extends Error {
   /** Present when the solver returned values that are not finite. */
-  constructor(
-    message: string,
-    readonly blowUp?: { fields: Fields; index: number },
-  ) {
+  readonly blowUp?: { fields: Fields; index: number };
+  /** Whether it cost the solver's process, so that the next run has to start another. */
+  readonly isFatal?: boolean;
+
+  constructor(message: string, details: Pick<Breakdown, "blowUp" | "isFatal"> = {}) {
     super(message);
+    this.blowUp = details.blowUp;
+    this.isFatal = details.isFatal;
   }
 }
 

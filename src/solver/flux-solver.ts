@@ -15,7 +15,7 @@ export interface FluxScheme extends Omit<GridTraits, "ghosts" | "stencil"> {
   flux(left: number[], right: number[], context: FluxContext): ArrayLike<number>;
 }
 
-/** Makes a first-order finite-volume solver of a bare two-point flux: forward Euler, with a centred source. */
+/** Makes a first-order finite-volume solver of a bare two-point flux: forward Euler, with centred source and diffusion. */
 export function fluxSolver({ flux, ...traits }: FluxScheme): Solver {
   return gridSolver({
     ...traits,
@@ -40,6 +40,7 @@ export function fluxSolver({ flux, ...traits }: FluxScheme): Solver {
             }
           }
           grid.addSource(1, change);
+          grid.addDiffusion(1, change);
           grid.addForcing(time, 1, change);
           for (let k = 0; k < count; k++) for (let i = first; i <= last; i++) state[k][i] += dt * change[k][i];
         },

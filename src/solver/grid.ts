@@ -18,6 +18,7 @@ export class Grid {
   readonly fillGhosts: (time: number) => void;
   private readonly scratch: Float64Array[];
   private readonly slopes: Float64Array[];
+  private faces?: Float64Array[];
 
   constructor(
     readonly problem: Problem,
@@ -48,12 +49,35 @@ export class Grid {
     return Math.max(maxAbs(this.scratch[0]), maxAbs(this.scratch[1]));
   }
 
-  /** cfl/(speed/dx + r), where r is the rate of the model's source: the step of an explicit scheme. */
+  /** cfl/(speed/dx + r + 2ν/dx²), with the rate r of the model's source and its diffusivity ν: the step of an explicit scheme. */
   explicitStep(speed = this.fastestSpeed()): number {
     const { equations } = this.problem;
-    if (!equations.hasSource) return (this.cfl * this.dx) / speed;
-    equations.stiffness(this.state, this.scratch);
-    return this.cfl / (speed / this.dx + maximum(this.scratch[0]));
+    const greatest = (formula: "stiffness" | "diffusivity"): number => {
+      equations[formula](this.state, this.scratch);
+      return maximum(this.scratch[0]);
+    };
+    const sourceSpeed = equations.hasSource ? this.dx * greatest("stiffness") : 0;
+    const diffusionSpeed = equations.hasDiffusion ? (2 * greatest("diffusivity")) / this.dx : 0;
+    return (this.cfl * this.dx) / (speed + sourceSpeed + diffusionSpeed);
+  }
+
+  /** Adds weight · (the model's diffusion term) to `target`, by centred differences. */
+  addDiffusion(weight: number, target: readonly Float64Array[]): void {
+    const { equations } = this.problem;
+    if (!equations.hasDiffusion) return;
+    // Index i stands for the face on the left of cell i.
+    const faces = (this.faces ??= zeroColumns(2 * this.state.length, this.state[0].length));
+    this.state.forEach((column, k) => {
+      for (let i = this.first; i <= this.last + 1; i++) {
+        faces[k][i] = (column[i - 1] + column[i]) / 2;
+        faces[this.state.length + k][i] = (column[i] - column[i - 1]) / this.dx;
+      }
+    });
+    equations.diffusion(faces, this.scratch);
+    equations.fields.forEach((_, k) => {
+      for (let i = this.first; i <= this.last; i++)
+        target[k][i] += (weight * (this.scratch[k][i + 1] - this.scratch[k][i])) / this.dx;
+    });
   }
 
   /** Adds weight · source to `target`, with centred slopes of the coefficients. This is not well balanced. */

@@ -24,17 +24,18 @@ export interface Setup {
 }
 
 /** Cell updates asked for in one request, so that the time limit of a reply never depends on the length of a run. */
-const UPDATES_PER_REQUEST = 100_000;
+const UPDATES_PER_REQUEST = 10_000;
 
 export const toArrays = (columns: Setup["fields"]): Fields => mapValues(columns, (values) => new Float64Array(values));
 
-export function problemOf({ model, solver, options, cfl }: Subject, setup: Setup): Problem {
+export function problemOf({ model, solver, unknowns, options, cfl }: Subject, setup: Setup): Problem {
   const { mesh, boundary } = setup;
   return {
     model: model.id,
     equations: equationsOf(model, setup.parameters),
     parameters: { ...setup.parameters },
     mesh: { cells: [...mesh.cells], lower: [...mesh.lower], upper: [...mesh.upper] },
+    unknowns,
     boundary: { left: { ...boundary.left }, right: { ...boundary.right } },
     time: 0,
     fields: toArrays(setup.fields),
@@ -87,8 +88,7 @@ export class Session {
       const index = this.now.fields[name].findIndex((value) => !Number.isFinite(value));
       if (index >= 0)
         throw new Breakdown(`${name}[${index}] became ${this.now.fields[name][index]}`, {
-          fields: this.now.fields,
-          index,
+          blowUp: { fields: this.now.fields, index },
         });
     }
     if (!Number.isFinite(this.now.time)) throw new Breakdown(`the time became ${this.now.time}`);
@@ -116,7 +116,7 @@ export class Session {
    */
   async runTo(time: number, { longestStep = Infinity, mostSteps = Infinity } = {}): Promise<boolean> {
     const isStepwise = longestStep < Infinity || this.imposedStep() < Infinity;
-    const batch = Math.ceil(UPDATES_PER_REQUEST / this.setup.mesh.cells[0]);
+    const batch = Math.max(4, Math.ceil(UPDATES_PER_REQUEST / this.setup.mesh.cells[0]));
     // Solvers end their loops with a tolerance of their own, and the harness uses the time that they report.
     const arrived = time * (1 - Math.sqrt(relativeRoundOff(this.subject)) / 100);
     while (this.now.time < arrived) {
@@ -141,7 +141,7 @@ export class Session {
 }
 
 /** Every call into a solver goes through here. */
-export async function request<T>(subject: Subject, call: () => T | Promise<T>): Promise<T> {
+export async function request<T>(subject: Pick<Subject, "heartbeat">, call: () => T | Promise<T>): Promise<T> {
   subject.heartbeat();
   try {
     return await call();

@@ -37,9 +37,7 @@ export function checkFields(
   const missing = names.find((name) => fields?.[name] === undefined);
   if (!fields || missing) {
     const found = Object.keys(fields ?? {}).join(", ") || "none";
-    throw new ContractError(
-      `the field "${missing}" is missing from the reply: expected ${names.join(", ")}, found ${found}`,
-    );
+    throw new ContractError(`the field "${missing}" is missing: expected ${names.join(", ")}, found ${found}`);
   }
   return named(
     names,

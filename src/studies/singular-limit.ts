@@ -38,7 +38,8 @@ export interface LimitStudy {
 }
 
 export const LIMIT_MESHES = [16, 32, 64];
-const LADDER = [1e-1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8];
+/** In units of the parameter. A scheme whose step is the square of it still gets as far as 2e-3 within the budget. */
+const LADDER = [1e-1, 1e-2, 2e-3, 1e-4, 1e-6, 1e-8];
 const MOST_STEPS = 20_000;
 
 export function limitOf({ solver, model }: Subject): Limit | undefined {

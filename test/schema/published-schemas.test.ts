@@ -3,19 +3,25 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
+import { Protocol } from "../../src/schema/protocol.js";
 import { ReferenceData } from "../../src/schema/reference-data.js";
 import { Report } from "../../src/schema/report.js";
 import { SuiteDocument } from "../../src/schema/suite.js";
 import { Witness } from "../../src/schema/witness.js";
 import { projectFile, root } from "../support/command.js";
 
-it.each(Object.entries({ suite: SuiteDocument, report: Report, witness: Witness, "reference-data": ReferenceData }))(
-  "docs/schemas has the current %s schema (npm run schemas rewrites it)",
-  async (name, schema) => {
-    const published = { $schema: "http://json-schema.org/draft-07/schema#", ...schema };
-    await expect(`${JSON.stringify(published)}\n`).toMatchFileSnapshot(join(root, `docs/schemas/${name}.schema.json`));
-  },
-);
+it.each(
+  Object.entries({
+    suite: SuiteDocument,
+    report: Report,
+    witness: Witness,
+    "reference-data": ReferenceData,
+    protocol: Protocol,
+  }),
+)("docs/schemas has the current %s schema (npm run schemas rewrites it)", async (name, schema) => {
+  const published = { $schema: "http://json-schema.org/draft-07/schema#", ...schema };
+  await expect(`${JSON.stringify(published)}\n`).toMatchFileSnapshot(join(root, `docs/schemas/${name}.schema.json`));
+});
 
 it.each([
   ["suites", SuiteDocument],

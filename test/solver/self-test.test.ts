@@ -1,10 +1,15 @@
 import { fluxSolver, stepSolver } from "fluxcheck";
 import { expect, it } from "vitest";
+import { MODELS } from "../../src/models/built-in.js";
+import { equationsOf } from "../../src/models/derived.js";
 import { check } from "../support/harness.js";
 import { mapFields, rusanov, withLimits, withProblem, withReply } from "../support/solvers.js";
 
 const sound = rusanov("advection");
 let runs = 0;
+const swapped = ({ h, hu }) => ({ h: hu, hu: h });
+const printed = (format) =>
+  withReply(sound, (reply) => mapFields(reply, (u) => u.map((value) => Number(format(value)))));
 
 it.each([
   ["does nothing", stepSolver({ step() {} }), /nothing moves/],
@@ -19,6 +24,27 @@ it.each([
     withReply(sound, (reply) => mapFields(reply, (u) => u.map(() => 1))),
     /zero steps do not return the data/,
   ],
+  ["prints 10 digits", printed((value) => value.toPrecision(10)), /Too few digits are printed/],
+  ["prints 16 decimals", printed((value) => value.toFixed(16)), /too few digits are printed for small numbers/],
+  [
+    "prints the time with 6 digits",
+    withReply(sound, (reply) => ({ ...reply, time: Number(reply.time.toPrecision(6)) })),
+    /Print the time in full/,
+  ],
+  ["is in single precision", printed(Math.fround), /values are in single precision: declare/],
+  [
+    "is shifted by a ghost cell",
+    withReply(sound, (reply) => mapFields(reply, (u) => [0, ...u.slice(0, -1)])),
+    /starts with 1 ghost cell/,
+  ],
+  [
+    "reports until after a full step",
+    withReply(
+      withLimits(sound, ({ maxSteps }) => ({ maxSteps: Math.min(1, maxSteps) })),
+      (reply, _, { until }) => ({ ...reply, time: Math.min(until, reply.time) }),
+    ),
+    /fields are those of a full step/,
+  ],
   [
     "returns ghost cells",
     withReply(sound, (reply) => mapFields(reply, (u) => [0, ...u, 0])),
@@ -27,7 +53,7 @@ it.each([
   [
     "misnames a field",
     withReply(sound, (reply) => ({ ...reply, fields: { U: reply.fields.u } })),
-    /"u" is missing from the reply: expected u, found U/,
+    /"u" is missing: expected u, found U/,
   ],
   ["returns nothing", withReply(sound, () => undefined), /advance must return/],
   ["returns no run", { start: () => undefined }, /start must return/],
@@ -41,6 +67,35 @@ it.each([
   const result = await check(solver, "advection", "tvd");
   expect(result.message).toMatch(message);
   expect(result.status).toBe("error");
+});
+
+it.each([
+  ["on the way out", withReply(rusanov("shallow-water"), (reply) => ({ ...reply, fields: swapped(reply.fields) }))],
+  [
+    "on the way in and out",
+    withReply(
+      withProblem(rusanov("shallow-water"), (problem) => ({ ...problem, fields: swapped(problem.fields) })),
+      (reply) => ({ ...reply, fields: swapped(reply.fields) }),
+    ),
+  ],
+])("fields that are swapped %s are named", async (_, solver) => {
+  expect(await check(solver, "shallow-water", "positivity")).toMatchObject({
+    status: "error",
+    message: expect.stringMatching(/fields .*are swapped/),
+  });
+});
+
+it("a parameter that is ignored is named beside the failure", async () => {
+  const fixed = withProblem(rusanov("euler"), (problem) => ({
+    ...problem,
+    parameters: { gamma: 1.4 },
+    equations: equationsOf(MODELS.euler, { gamma: 1.4 }),
+  }));
+  expect(await check(fixed, "euler", "order", 1)).toMatchObject({
+    status: "fail",
+    message: expect.stringContaining("ignores the parameter gamma"),
+  });
+  expect((await check(fixed, "euler", "order", 1, { parameters: { gamma: 1.4 } })).status).toBe("pass");
 });
 
 it("a numerical fault that the self-test notices is still refuted", async () => {

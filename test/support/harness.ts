@@ -4,14 +4,17 @@ import { verify } from "../../src/runner/verify.js";
 import { SCHEMES } from "../../src/schemes/all.js";
 import { Session } from "../../src/solver/session.js";
 
-/** Runs tasks in this thread, where a test can see into the solver. */
-export const inThread = { run: perform };
+/** Runs tasks in this thread, where a test can see into the solver. Like a worker, it runs one at a time. */
+function inThread() {
+  let last = Promise.resolve();
+  return { run: (...task) => (last = last.then(() => perform(...task))) };
+}
 
 export const entriesOf = (suite, file = "suite.ts") => resolveSuite({ file, value: suite }, SCHEMES);
 
 /** The results of a suite, each with its witness's input under `data`. */
 export async function resultsOf(suite, { seed = 1, profile = "quick", file = undefined } = {}) {
-  const verdicts = await verify(entriesOf(suite, file), inThread, { seed, profile });
+  const verdicts = await verify(entriesOf(suite, file), inThread(), { seed, profile });
   return verdicts.map(({ result, witness }) => ({ ...result, data: witness?.input }));
 }
 

@@ -33,7 +33,7 @@ export const euler = defineModel(
     speeds: ["u - c", "u + c"],
     admissible: ["rho > 0", "p > 0"],
     entropies: { physical: { density: "rho*s", flux: "rho_u*s" } },
-    variables: { rho: { positive: true }, u: { scale: "sqrt(gamma*p/rho)" }, p: { positive: true } },
+    variables: { rho: {}, u: { scale: "sqrt(gamma*p/rho)" }, p: {} },
     conserved: { rho_u: "rho*u", E: "p/(gamma - 1) + rho*u^2/2" },
     odd: ["rho_u", "u"],
   },

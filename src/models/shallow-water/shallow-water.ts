@@ -16,7 +16,7 @@ export const shallowWater = defineModel(
     speeds: ["u - c", "u + c"],
     admissible: ["h >= 0"],
     entropies: { energy: { density: "hu*u/2 + g*h^2/2 + g*h*z", flux: "hu*(u^2/2 + g*(h + z))" } },
-    variables: { h: { positive: true, vanishes: true }, u: { scale: "sqrt(g*h)" } },
+    variables: { h: {}, u: { scale: "sqrt(g*h)" } },
     conserved: { hu: "h*u" },
     odd: ["hu", "u"],
     // Balanced schemes form h + z, so a depth is only as exact as the bed.

@@ -24,6 +24,8 @@ export const lakeAtRest: DataFamily = {
  * round-off may be far from a steady one. Flows keep to one side of this band.
  */
 const NEAR_CRITICAL = [0.8, 1.25];
+/** Beyond this Froude number, the bed of a steady flow varies by hundreds of depths. */
+const FASTEST = 30;
 
 /** hu = q and h + z + u²/(2g) constant. The bed follows from the depth, so the state is steady to the last bit. */
 export const movingWater: DataFamily = {
@@ -38,7 +40,10 @@ export const movingWater: DataFamily = {
   },
   state({ columns: { h }, values: { q } }, { g }) {
     const froude = h.map((depth) => Math.abs(q) / (depth * Math.sqrt(g * depth)));
-    if (q === 0 || !(froude.every((fr) => fr <= NEAR_CRITICAL[0]) || froude.every((fr) => fr >= NEAR_CRITICAL[1])))
+    if (
+      q === 0 ||
+      !(froude.every((fr) => fr <= NEAR_CRITICAL[0]) || froude.every((fr) => fr >= NEAR_CRITICAL[1] && fr <= FASTEST))
+    )
       return undefined;
     const head = specificEnergy(h[0], q, g);
     return { h, u: h.map((depth) => q / depth), z: h.map((depth) => head - specificEnergy(depth, q, g)) };

@@ -16,7 +16,7 @@ export function fluxDifferences(
   });
 }
 
-/** A finite-volume scheme from its three parts. The model's source is added cell by cell. */
+/** A finite-volume scheme from its three parts. The model's source and diffusion are added with centred differences. */
 export function finiteVolume(
   grid: Grid,
   numericalFlux: NumericalFlux,
@@ -32,6 +32,7 @@ export function finiteVolume(
       const speed = flux.evaluate(fluxes);
       fluxDifferences(grid, fluxes, rate);
       grid.addSource(1, rate);
+      grid.addDiffusion(1, rate);
       return speed;
     },
     integrator,

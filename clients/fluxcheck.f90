@@ -1,0 +1,337 @@
+! The fluxcheck client for Fortran 2008. Copy this file into your project (MIT licence).
+!
+!     call fc_serve(max_step, step, cfl=0.45_dp)
+!
+! max_step(run) returns the longest stable time step, and step(run, dt) advances run%u by dt. Ghost cells are filled
+! before each step; call run%fill_ghosts before each further stage.
+module fluxcheck
+  use, intrinsic :: iso_fortran_env, only: dp => real64, input_unit, output_unit, error_unit
+  implicit none
+  private
+  public :: dp, fc_ghosts, fc_run, fc_serve
+
+  integer, parameter :: fc_ghosts = 3, name_length = 32
+  character(*), parameter :: sides(2) = ['left ', 'right']
+
+  type :: fc_run
+    integer :: cells = 0, fields = 0
+    ! u(i, k): the fields in the model's order, then the coefficients; 1 - fc_ghosts <= i <= cells + fc_ghosts.
+    real(dp), allocatable :: u(:, :)
+    character(name_length), allocatable :: names(:)
+    real(dp) :: lower = 0, dx = 0, time = 0, cfl = 0
+    ! Left and right: 'periodic', 'outflow', 'wall' or 'prescribed'.
+    character(10) :: boundary(2) = ''
+    ! Set this to give up on the problem. It must need no escaping in JSON.
+    character(200) :: error = ''
+    logical, private :: forced = .false.
+    real(dp), allocatable, private :: mirror(:), parameter_values(:)
+    character(name_length), allocatable, private :: parameter_names(:)
+  contains
+    procedure :: parameter => parameter_named
+    procedure :: get_forcing
+    procedure :: fill_ghosts
+  end type fc_run
+
+  abstract interface
+    real(dp) function max_step_function(run)
+      import :: dp, fc_run
+      type(fc_run), intent(inout) :: run
+    end function max_step_function
+    subroutine step_subroutine(run, dt)
+      import :: dp, fc_run
+      type(fc_run), intent(inout) :: run
+      real(dp), intent(in) :: dt
+    end subroutine step_subroutine
+  end interface
+
+contains
+
+  ! What a solver calls.
+
+  ! Answers fluxcheck until its input ends. cfl is the default of run%cfl.
+  subroutine fc_serve(max_step, step, cfl)
+    procedure(max_step_function) :: max_step
+    procedure(step_subroutine) :: step
+    real(dp), intent(in) :: cfl
+    type(fc_run) :: run
+    character(:), allocatable :: request
+    do
+      call read_line(request)
+      if (len(request) == 0) exit
+      if (member(request, 'op') == '"start"') then
+        call start(run, request, cfl)
+      else if (member(request, 'op') == '"advance"' .and. allocated(run%u)) then
+        call advance(run, request, max_step, step)
+      else
+        call send('{"error":"unknown request"}')
+      end if
+    end do
+  end subroutine fc_serve
+
+  real(dp) function parameter_named(run, name)
+    class(fc_run), intent(in) :: run
+    character(*), intent(in) :: name
+    integer :: p
+    do p = 1, size(run%parameter_names)
+      parameter_named = run%parameter_values(p)
+      if (run%parameter_names(p) == name) return
+    end do
+    write (error_unit, '(2a)') 'fluxcheck.f90: the model has no parameter ', name
+    error stop 1
+  end function parameter_named
+
+  ! What to add to the time derivative of field k in cell i. It is zero unless the run is forced.
+  subroutine get_forcing(run, time, forcing)
+    class(fc_run), intent(in) :: run
+    real(dp), intent(in) :: time
+    real(dp), intent(out) :: forcing(run%cells, run%fields)
+    character(:), allocatable :: answer
+    integer :: k
+    forcing = 0
+    if (.not. run%forced) return
+    call send('{"op":"source","time":'//json([time])//'}')
+    call read_line(answer)
+    answer = member(answer, 'source')
+    do k = 1, run%fields
+      forcing(:, k) = numbers(member(answer, trim(run%names(k))), run%cells)
+    end do
+  end subroutine get_forcing
+
+  subroutine fill_ghosts(run, time)
+    class(fc_run), intent(inout) :: run
+    real(dp), intent(in) :: time
+    integer :: layer, side, edge, outward, ghost
+    do layer = 1, fc_ghosts
+      do side = 1, 2
+        edge = merge(1, run%cells, side == 1)
+        outward = merge(-1, 1, side == 1)
+        ghost = edge + outward*layer
+        select case (run%boundary(side))
+        case ('periodic')
+          run%u(ghost, :) = run%u(ghost - outward*run%cells, :)
+        case ('outflow')
+          run%u(ghost, :) = run%u(edge, :)
+        case ('wall')
+          run%u(ghost, :) = run%mirror*run%u(edge - outward*(layer - 1), :)
+        case ('prescribed')
+          if (layer == 1) call ask_for_ghosts(run, time, trim(sides(side)), edge, outward)
+        end select
+      end do
+    end do
+  end subroutine fill_ghosts
+
+  ! The protocol.
+
+  subroutine ask_for_ghosts(run, time, side, edge, outward)
+    class(fc_run), intent(inout) :: run
+    real(dp), intent(in) :: time
+    character(*), intent(in) :: side
+    integer, intent(in) :: edge, outward
+    character(:), allocatable :: inner, answer
+    integer :: k
+    inner = ''
+    do k = 1, size(run%names)
+      inner = inner//',"'//trim(run%names(k))//'":'//json([run%u(edge, k)])
+    end do
+    call send('{"op":"ghost","side":"'//side//'","layers":'//whole(fc_ghosts)//',"time":'//json([time]) &
+              //',"inner":{'//inner(2:)//'}}')
+    call read_line(answer)
+    answer = member(answer, 'ghost')
+    do k = 1, size(run%names)
+      run%u(edge + outward:edge + outward*fc_ghosts:outward, k) = numbers(member(answer, trim(run%names(k))), fc_ghosts)
+    end do
+  end subroutine ask_for_ghosts
+
+  subroutine start(run, request, cfl)
+    type(fc_run), intent(out) :: run
+    character(*), intent(in) :: request
+    real(dp), intent(in) :: cfl
+    character(:), allocatable :: mesh, quoted, object, odd
+    integer :: k
+    mesh = member(request, 'mesh')
+    run%cells = nint(number(member(mesh, 'cells'), 0.0_dp))
+    run%lower = number(member(mesh, 'lower'), 0.0_dp)
+    run%dx = (number(member(mesh, 'upper'), 1.0_dp) - run%lower)/run%cells
+    run%time = number(member(request, 'time'), 0.0_dp)
+    run%cfl = number(member(request, 'cfl'), cfl)
+    run%forced = member(request, 'forced') == 'true'
+    do k = 1, 2
+      quoted = member(member(member(request, 'boundary'), trim(sides(k))), 'type')
+      run%boundary(k) = quoted(2:len(quoted) - 1)
+    end do
+
+    object = member(request, 'parameters')
+    run%parameter_names = keys(object)
+    allocate (run%parameter_values(size(run%parameter_names)))
+    do k = 1, size(run%parameter_names)
+      run%parameter_values(k) = number(member(object, trim(run%parameter_names(k))), 0.0_dp)
+    end do
+
+    object = member(request, 'fields')
+    odd = member(request, 'odd')
+    run%fields = size(keys(object))
+    run%names = [keys(object), keys(member(request, 'coefficients'))]
+    allocate (run%u(1 - fc_ghosts:run%cells + fc_ghosts, size(run%names)), run%mirror(size(run%names)))
+    do k = 1, size(run%names)
+      if (k == run%fields + 1) object = member(request, 'coefficients')
+      run%u(1:run%cells, k) = numbers(member(object, trim(run%names(k))), run%cells)
+      run%mirror(k) = merge(-1, 1, index(odd, '"'//trim(run%names(k))//'"') > 0)
+    end do
+    call send('{"ok":true}')
+  end subroutine start
+
+  subroutine advance(run, request, max_step, step)
+    type(fc_run), intent(inout) :: run
+    character(*), intent(in) :: request
+    procedure(max_step_function) :: max_step
+    procedure(step_subroutine) :: step
+    character(:), allocatable :: fields
+    real(dp) :: until, most, dt
+    integer :: steps, k
+    logical :: is_last
+    until = number(member(request, 'until'), huge(until))
+    most = number(member(request, 'maxSteps'), huge(most))
+    steps = 0
+    do while (steps < most .and. run%time < until .and. run%error == '')
+      call run%fill_ghosts(run%time)
+      dt = max_step(run)
+      is_last = dt >= (until - run%time)*(1 - 1e-9_dp)
+      if (is_last) dt = until - run%time
+      if (run%error == '' .and. .not. (dt > 0 .and. dt < huge(dt)/2)) run%error = 'the time step is not a positive number'
+      if (run%error == '') call step(run, dt)
+      run%time = merge(until, run%time + dt, is_last)
+      steps = steps + 1
+    end do
+    if (run%error /= '') then
+      call send('{"error":"'//trim(run%error)//'"}')
+      return
+    end if
+    fields = ''
+    do k = 1, run%fields
+      fields = fields//',"'//trim(run%names(k))//'":['//json(run%u(1:run%cells, k))//']'
+    end do
+    call send('{"time":'//json([run%time])//',"steps":'//whole(steps)//',"fields":{'//fields(2:)//'}}')
+  end subroutine advance
+
+  subroutine send(message)
+    character(*), intent(in) :: message
+    ! The empty record ends any log text that was written without advancing.
+    write (output_unit, '(/a)') message
+    flush (output_unit)
+  end subroutine send
+
+  ! The line is empty at the end of the input.
+  subroutine read_line(line)
+    character(:), allocatable, intent(out) :: line
+    integer :: used, count, status
+    line = repeat(' ', 1024)
+    used = 0
+    do
+      read (input_unit, '(a)', advance='no', size=count, iostat=status) line(used + 1:)
+      used = used + count
+      if (status /= 0) exit
+      line = line//line
+    end do
+    line = line(:used)
+  end subroutine read_line
+
+  ! Just enough JSON for what fluxcheck sends: no white space, and only numbers in arrays that are read.
+
+  ! The position of the comma or closing bracket after the value that begins at first.
+  pure integer function after_value(text, first) result(at)
+    character(*), intent(in) :: text
+    integer, intent(in) :: first
+    integer :: depth
+    logical :: quoted
+    depth = 0
+    quoted = .false.
+    at = first
+    do while (at < len(text))
+      select case (text(at:at))
+      case (achar(92))
+        at = at + 1
+      case ('"')
+        quoted = .not. quoted
+      case ('[', '{')
+        if (.not. quoted) depth = depth + 1
+      case (']', '}', ',')
+        if (.not. quoted .and. depth == 0) return
+        if (.not. quoted .and. text(at:at) /= ',') depth = depth - 1
+      end select
+      at = at + 1
+    end do
+  end function after_value
+
+  ! From the "{" or comma at position at, moves to the end of the next member, whose colon it gives; 0 if none is left.
+  pure subroutine next_member(object, at, key, colon)
+    character(*), intent(in) :: object
+    integer, intent(inout) :: at
+    character(name_length), intent(out) :: key
+    integer, intent(out) :: colon
+    colon = 0
+    key = ''
+    if (at + 1 >= len(object)) return
+    colon = at + index(object(at + 1:), '":') + 1
+    key = object(at + 2:colon - 2)
+    at = after_value(object, colon + 1)
+  end subroutine next_member
+
+  ! The text of a key's value; 'null' if the key is absent.
+  pure function member(object, wanted) result(value)
+    character(*), intent(in) :: object, wanted
+    character(:), allocatable :: value
+    character(name_length) :: key
+    integer :: at, colon
+    value = 'null'
+    at = 1
+    do
+      call next_member(object, at, key, colon)
+      if (colon == 0) return
+      if (key == wanted) exit
+    end do
+    value = object(colon + 1:at - 1)
+  end function member
+
+  pure function keys(object)
+    character(*), intent(in) :: object
+    character(name_length), allocatable :: keys(:)
+    character(name_length) :: key
+    integer :: at, colon
+    allocate (keys(0))
+    at = 1
+    do
+      call next_member(object, at, key, colon)
+      if (colon == 0) return
+      keys = [keys, key]
+    end do
+  end function keys
+
+  pure function numbers(array, count)
+    character(*), intent(in) :: array
+    integer, intent(in) :: count
+    real(dp) :: numbers(count)
+    read (array(2:len(array) - 1), *) numbers
+  end function numbers
+
+  ! A number, or the one number of an array.
+  pure real(dp) function number(value, fallback)
+    character(*), intent(in) :: value
+    real(dp), intent(in) :: fallback
+    number = fallback
+    if (value /= 'null') read (value(verify(value, '['):verify(value, ']', back=.true.)), *) number
+  end function number
+
+  ! 17 digits and a three-digit exponent, so that every double comes back exactly and keeps its E.
+  pure function json(values)
+    real(dp), intent(in) :: values(:)
+    character(25*size(values) - 1) :: json
+    write (json, '(*(es24.16e3, :, ","))') values
+  end function json
+
+  pure function whole(value)
+    integer, intent(in) :: value
+    character(11) :: whole
+    write (whole, '(i11)') value
+  end function whole
+
+end module fluxcheck

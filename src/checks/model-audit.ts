@@ -1,0 +1,118 @@
+import { partial } from "../formula/differentiate.js";
+import { abs, evaluate, mul, neg, substitute, symbol, type Expr } from "../formula/expr.js";
+import { InputError, type KeyPath } from "../input/input-error.js";
+import { coefficientNames, drawnNames, mirrorSign, quantityNamed, stateNames } from "../models/derived.js";
+import { eigenvalueMoments } from "../models/implied.js";
+import { slopeName, spaceDerivative } from "../models/slopes.js";
+import { short } from "../numerics/format.js";
+import { probeStates, type Probe } from "../search/probe-states.js";
+import type { Subject } from "../solver/subject.js";
+
+// A wrong formula in a user's model would be blamed on the solver. So its identities are tried on admissible states.
+
+/** Probes keep half of their digits, so an identity holds to about this share of its terms. */
+const TOLERANCE = 1e-6;
+
+/** The first probe at which Σ terms is further from 0 than round-off explains, or only above it if `onlyAbove`. */
+function imbalance(probes: Probe[], terms: Expr[], onlyAbove = false): { probe: Probe; values: number[] } | undefined {
+  for (const probe of probes) {
+    const values = terms.map((term) => evaluate(term, probe.values));
+    const total = values.reduce((a, b) => a + b, 0);
+    if ((onlyAbove ? total : Math.abs(total)) > TOLERANCE * values.reduce((a, b) => a + Math.abs(b), 0))
+      return { probe, values };
+  }
+  return undefined;
+}
+
+/** Throws an input error for the first of a model's formulas that contradicts the others. */
+export function auditModel(subject: Subject): void {
+  const { model } = subject;
+  const { fields, flux } = model;
+  const probes = probeStates(subject);
+
+  function require(
+    path: KeyPath,
+    terms: Expr[],
+    complaint: (first: string, rest: string) => string,
+    onlyAbove = false,
+  ): void {
+    const found = imbalance(probes, terms, onlyAbove);
+    if (!found) return;
+    const [first, ...rest] = found.values;
+    throw new InputError(
+      `${complaint(short(first), short(-rest.reduce((a, b) => a + b, 0)))} at ${found.probe.description}`,
+      path,
+    );
+  }
+
+  // A variable goes through the fields and back, which may cancel terms as large as the fields.
+  for (const { name } of model.variables) {
+    const back = quantityNamed(model, name);
+    const cancelling = fields
+      .map((field) => abs(mul(partial(back, field), symbol(field))))
+      .flatMap((size) => [size, neg(size)]);
+    require(["conserved"], [back, neg(symbol(`drawn ${name}`)), ...cancelling], (found, drawn) =>
+      `does not invert the definitions: ${name} = ${drawn} comes back as ${found}`);
+  }
+
+  const { mean, variance } = eigenvalueMoments(flux, fields);
+  const [slow, fast] = model.speeds;
+  // Numbers between a and b have a variance of at most (b − mean)(mean − a) (Bhatia-Davis).
+  require(["speeds"], [variance, mul(mean, mean), mul(slow, fast), neg(mul(mean, slow)), neg(mul(mean, fast))], () =>
+    "do not enclose the eigenvalues of the flux", true);
+
+  for (const [name, pair] of Object.entries(model.entropies)) {
+    const gradient = fields.map((field) => partial(pair.density, field));
+    for (const field of fields) {
+      const transport = gradient.map((v, k) => neg(mul(v, partial(flux[k], field))));
+      const complaint = (found: string, due: string): string =>
+        `the pair does not fit the flux: the derivative of its flux by ${field} is ${found}, where (grad density)·(d flux/d ${field}) is ${due}`;
+      require(["entropies", name], [partial(pair.flux, field), ...transport], complaint);
+    }
+    const slopes = fields.map((field) => symbol(slopeName(field)));
+    const curvature = gradient.flatMap((v, k) =>
+      fields.map((field, l) => neg(mul(partial(v, field), mul(slopes[k], slopes[l])))),
+    );
+    require(["entropies", name, "density"], curvature, () =>
+      "is not convex (a physical entropy needs a minus sign)", true);
+  }
+
+  if (!model.odd) return;
+  const mirrored = (expr: Expr): Expr =>
+    substitute(expr, (name) => (mirrorSign(model, name) < 0 ? neg(symbol(name)) : undefined));
+  const signed = (name: string, expr: Expr): Expr => (mirrorSign(model, name) < 0 ? neg(expr) : expr);
+  fields.forEach((field, k) =>
+    require(["odd"], [mirrored(flux[k]), signed(field, flux[k])], () =>
+      `with these signs, the flux of ${field} does not reverse in a mirror`),
+  );
+  for (const name of drawnNames(model)) {
+    const value = quantityNamed(model, name);
+    require(["odd"], [mirrored(value), neg(signed(name, value))], () =>
+      `${name} must ${mirrorSign(model, name) < 0 ? "not " : ""}be listed, as its formula shows`);
+  }
+}
+
+/** Why η_t + G_x may be positive for exact solutions, if it may: a source or a diffusion that feeds the entropy. */
+export function entropyGain(subject: Subject, name: string): string | undefined {
+  const { model } = subject;
+  if (model.isScalarLaw) return undefined;
+  const { density, flux } = model.entropies[name];
+  const gradient = model.fields.map((field) => partial(density, field));
+  const coefficients = coefficientNames(model);
+  const gains = {
+    source: [
+      spaceDerivative(flux, coefficients),
+      ...gradient.flatMap((v, k) => [
+        mul(v, model.source[k]),
+        neg(mul(v, spaceDerivative(model.flux[k], coefficients))),
+      ]),
+    ],
+    diffusion: gradient.map((v, k) => neg(mul(spaceDerivative(v, stateNames(model)), model.diffusion[k]))),
+  };
+  const probes = probeStates(subject);
+  for (const [cause, terms] of Object.entries(gains)) {
+    const found = imbalance(probes, terms, true);
+    if (found) return `the model's ${cause} raises it at ${found.probe.description}`;
+  }
+  return undefined;
+}

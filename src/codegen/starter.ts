@@ -1,0 +1,140 @@
+import { readFileSync } from "node:fs";
+import { partial } from "../formula/differentiate.js";
+import { abs, apply, isNumber, type Expr } from "../formula/expr.js";
+import { packagePath } from "../input/package-path.js";
+import { coefficientNames, stateNames } from "../models/derived.js";
+import type { Model } from "../models/model.js";
+import { slopeName, withoutSlopes } from "../models/slopes.js";
+import { printRoutines, type Language } from "./language.js";
+import { c, fortran, python, typescript } from "./programming-languages.js";
+
+interface Starter {
+  language: Language;
+  solver: string;
+  client?: string;
+  /** The suite's lines that run the solver. */
+  launch?: string[];
+  /** How the template reads column k of a state, its slope, and a parameter. */
+  column(k: number): string;
+  /** Absent if the template leaves the source to fluxcheck. */
+  slope?(k: number): string;
+  parameter(name: string): string;
+}
+
+export const STARTERS = {
+  python: {
+    language: python,
+    solver: "solver.py",
+    client: "fluxcheck.py",
+    launch: ["command: [python3, solver.py]"],
+    column: (k) => `state[${k}]`,
+    slope: (k) => `slope[${k}]`,
+    parameter: (name) => `run.parameters["${name}"]`,
+  },
+  c: {
+    language: c,
+    solver: "solver.c",
+    client: "fluxcheck.h",
+    launch: ["build: [cc, -O2, solver.c, -o, solver, -lm]", "command: [./solver]"],
+    column: (k) => `run->u[${k}][i]`,
+    slope: (k) => `slope(run, ${k}, i)`,
+    parameter: (name) => `fc_parameter(run, "${name}")`,
+  },
+  fortran: {
+    language: fortran,
+    solver: "solver.f90",
+    client: "fluxcheck.f90",
+    launch: ["build: [gfortran, -O2, fluxcheck.f90, solver.f90, -o, solver]", "command: [./solver]"],
+    column: (k) => `run%u(i, ${k + 1})`,
+    slope: (k) => `slope(run, ${k + 1}, i)`,
+    parameter: (name) => `run%parameter('${name}')`,
+  },
+  typescript: {
+    language: typescript,
+    solver: "suite.ts",
+    column: (k) => `state[${k}]`,
+    parameter: (name) => `parameters.${name}`,
+  },
+} satisfies Record<string, Starter>;
+
+/** The files of a project by name: Rusanov's scheme for a model, a suite with the claims that it meets, and the client. */
+export function starterFiles(model: Model, id: keyof typeof STARTERS): Record<string, string> {
+  const starter: Starter = STARTERS[id];
+  const read = (path: string): string => readFileSync(packagePath(`clients/${path}`), "utf8");
+  const values = {
+    ...physicsOf(model, starter),
+    model: model.id,
+    claims: claimsOf(model)
+      .map((claim) => `    ${claim.replace(/^(\w+-[\w-]+)/, '"$1"')},`)
+      .join("\n"),
+  };
+  const solver = read(`starters/${starter.solver}.template`).replace(
+    /\{\{(\w+)\}\}/g,
+    (_, key: keyof typeof values) => values[key],
+  );
+  if (!starter.client || !starter.launch) return { [starter.solver]: solver };
+  const suite = [
+    "name: my-solver",
+    ...starter.launch,
+    `model: ${model.id}`,
+    `boundaries: [${model.boundaries.join(", ")}]`,
+    "stencil: 1 # cells each way that one whole step reads",
+    "claims: # true, or false for a known failure, which must then be found",
+    ...claimsOf(model).map((claim) => `  ${claim}`),
+  ];
+  return { "suite.yaml": `${suite.join("\n")}\n`, [starter.solver]: solver, [starter.client]: read(starter.client) };
+}
+
+function claimsOf({ isScalarLaw, steadyStates, limit }: Model): string[] {
+  return [
+    "conservation: true",
+    "positivity: true",
+    ...(isScalarLaw ? ["maximum-principle: true", "tvd: true", "entropy: true"] : []),
+    ...Object.keys(steadyStates ?? {}).map((kind) => `well-balanced-${kind}: false`),
+    ...(limit ? ["asymptotic-preserving: false"] : []),
+    "order: 1",
+  ];
+}
+
+/** The model's formulas as routines, and the arguments with which the template calls them. */
+function physicsOf(model: Model, starter: Starter): Record<"physics" | "arguments" | "sourceArguments", string> {
+  const { fields } = model;
+  const parameters = Object.keys(model.parameters);
+  const state = stateNames(model);
+  const slopes = coefficientNames(model).map(slopeName);
+  const byField = (exprs: Expr[]): { name: string; expr: Expr }[] =>
+    exprs.map((expr, k) => ({ name: fields[k], expr }));
+  const greatest = (exprs: Expr[]): Expr =>
+    [...new Set(exprs)].map(abs).reduce((a, b) => (isNumber(a, 0) ? b : isNumber(b, 0) ? a : apply("max", a, b)));
+  const rates = [
+    { name: "speed", expr: greatest(model.speeds) },
+    { name: "decay rate", expr: greatest(model.source.map((source, k) => partial(withoutSlopes(source), fields[k]))) },
+  ];
+  const routines = [
+    {
+      name: "model_flux",
+      comment: `The flux of ${fields.join(", ")}.`,
+      inputs: [...state, ...parameters],
+      outputs: byField(model.flux),
+    },
+    {
+      name: "model_rates",
+      comment: "The fastest wave speed, and the rate at which the source decays.",
+      inputs: [...state, ...parameters],
+      outputs: rates,
+    },
+    {
+      name: "model_source",
+      comment: `The source of ${fields.join(", ")}.`,
+      inputs: [...state, ...slopes, ...parameters],
+      outputs: byField(model.source),
+    },
+  ];
+  const physics = printRoutines(starter.language, routines.slice(0, starter.slope ? 3 : 2));
+  const [columns, constants] = [state.map((_, k) => starter.column(k)), parameters.map(starter.parameter)];
+  return {
+    physics: physics.join(starter.language === python ? "\n\n\n" : "\n\n"),
+    arguments: [...columns, ...constants].join(", "),
+    sourceArguments: [...columns, ...slopes.map((_, k) => starter.slope?.(fields.length + k)), ...constants].join(", "),
+  };
+}

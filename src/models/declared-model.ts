@@ -1,0 +1,102 @@
+import { symbolsOf, type Expr } from "../formula/expr.js";
+import { FUNCTIONS } from "../formula/operations.js";
+import { InputError, unknownName, type KeyPath } from "../input/input-error.js";
+import type { ModelDeclaration } from "../schema/model.js";
+import { MODELS } from "./built-in.js";
+import { defineModel } from "./define-model.js";
+import type { Model } from "./model.js";
+import { isSlope, slopeOwner } from "./slopes.js";
+
+const RESERVED = ["x", "t", "pi", "dx", "true", "false", "null", "this", ...FUNCTIONS];
+
+/** A model from a user's suite, whose names and shape are checked first. */
+export function declaredModel(declaration: ModelDeclaration): Model {
+  if (Object.hasOwn(MODELS, declaration.id))
+    throw new InputError(`"${declaration.id}" is built in; choose another id`, ["id"]);
+  requireSoundNames(declaration);
+  const model = defineModel(declaration);
+  requireBalanceLaw(model);
+  for (const [name, { range, study }] of Object.entries(model.parameters)) {
+    if ([range, study].some((ends) => ends && ends[0] > ends[1]))
+      throw new InputError("the lower bound must come first", ["parameters", name]);
+  }
+  const known = [
+    ...model.variables.filter(({ scale }) => !scale).map(({ name }) => name),
+    ...Object.keys(model.parameters),
+  ];
+  for (const key of ["variables", "coefficients"] as const) {
+    for (const { name, scale } of model[key]) {
+      const stray = scale && symbolsOf([scale]).find((symbol) => !known.includes(symbol));
+      if (stray)
+        throw new InputError(`may use only parameters and variables without a scale, not ${stray}`, [
+          key,
+          name,
+          "scale",
+        ]);
+    }
+  }
+  return model;
+}
+
+function requireSoundNames({
+  fields,
+  parameters = {},
+  coefficients = {},
+  definitions = {},
+  variables,
+  odd = [],
+}: ModelDeclaration): void {
+  const places: [string, KeyPath][] = [
+    ...fields.map((name, i): [string, KeyPath] => [name, ["fields", i]]),
+    ...Object.entries({ parameters, coefficients, definitions }).flatMap(([key, table]) =>
+      Object.keys(table).map((name): [string, KeyPath] => [name, [key, name]]),
+    ),
+  ];
+  const names = places.map(([name]) => name);
+  places.forEach(([name, path], i) => {
+    if (!/^[A-Za-z]\w{0,29}$/.test(name))
+      throw new InputError(
+        `${JSON.stringify(name)} is no name: use a letter, then up to 29 letters, digits or _`,
+        path,
+      );
+    if (RESERVED.includes(name) || name in Object.prototype)
+      throw new InputError(`the name "${name}" is reserved`, path);
+    if (names.indexOf(name) < i) throw new InputError(`the name "${name}" is used twice`, path);
+  });
+  odd.forEach((name, i) => {
+    if (!names.includes(name)) throw unknownName("name", name, names, ["odd", i]);
+  });
+  if (!variables) return;
+  const drawable = [...fields, ...Object.keys(definitions)];
+  const stray = Object.keys(variables).find((name) => !drawable.includes(name));
+  if (stray) throw unknownName("field or definition", stray, drawable, ["variables", stray]);
+  if (Object.keys(variables).length !== fields.length)
+    throw new InputError(`give ${fields.length}, as many as there are fields`, ["variables"]);
+}
+
+/** Only the diffusion may hold slopes of fields, and beside it only the source those of coefficients. */
+function requireBalanceLaw(model: Model): void {
+  const refuse = (key: string, exprs: Expr[], isAllowed: (name: string) => boolean = () => false): void => {
+    const name = symbolsOf(exprs)
+      .filter(isSlope)
+      .map(slopeOwner)
+      .find((owner) => !isAllowed(owner));
+    if (name) throw new InputError(`cannot hold dx(${name}); a diffusive flux belongs under "diffusion"`, [key]);
+  };
+  refuse("flux", model.flux);
+  refuse("source", model.source, (name) => !model.fields.includes(name));
+  refuse("speeds", model.speeds);
+  refuse("sizes", model.sizes);
+  refuse(
+    "admissible",
+    model.admissible.map(({ excess }) => excess),
+  );
+  refuse(
+    "entropies",
+    Object.values(model.entropies).flatMap(({ density, flux }) => [density, flux]),
+  );
+  refuse(
+    "variables",
+    model.variables.map(({ name }) => model.vocabulary.names[name]),
+  );
+}

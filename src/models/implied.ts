@@ -1,0 +1,72 @@
+import { partial } from "../formula/differentiate.js";
+import {
+  add,
+  apply,
+  div,
+  isNumber,
+  mul,
+  neg,
+  num,
+  sub,
+  substitute,
+  symbolsNamed,
+  total,
+  ZERO,
+  type Expr,
+} from "../formula/expr.js";
+import { parseCondition, type Condition } from "../formula/parse.js";
+import type { Variable } from "./model.js";
+
+// What a declaration need not state, because its other formulas imply it.
+
+/** The mean and the variance of the eigenvalues of the flux Jacobian J, from tr J and tr J². */
+export function eigenvalueMoments(flux: readonly Expr[], fields: readonly string[]): { mean: Expr; variance: Expr } {
+  const jacobian = flux.map((component) => fields.map((field) => partial(component, field)));
+  const n = num(fields.length);
+  const mean = div(total(jacobian.map((row, k) => row[k])), n);
+  const centred = jacobian.map((row, k) => row.with(k, sub(row[k], mean)));
+  return {
+    mean,
+    variance: div(total(centred.flatMap((row, k) => row.map((entry, l) => mul(entry, centred[l][k])))), n),
+  };
+}
+
+/** n real numbers lie within √(n − 1) standard deviations of their mean (Laguerre-Samuelson). It is sharp for n ≤ 2. */
+export function speedBounds(flux: readonly Expr[], fields: readonly string[]): Expr[] {
+  const { mean, variance } = eigenvalueMoments(flux, fields);
+  const reach = apply("sqrt", mul(num(fields.length - 1), apply("max", ZERO, variance)));
+  return [sub(mean, reach), add(mean, reach)];
+}
+
+/** How to draw a variable, from the admissible set's conditions that bound it alone, such as "rho <= rho_max". */
+export function impliedByConditions(
+  name: string,
+  conditions: readonly string[],
+  parameters: readonly string[],
+): Partial<Variable> {
+  const bounds = conditions.flatMap((text) => {
+    const condition = parsedIn([name, ...parameters], text);
+    const slope = condition && partial(condition.excess, name);
+    if (!condition || slope?.kind !== "number" || slope.value === 0) return [];
+    const offset = substitute(condition.excess, (symbol) => (symbol === name ? ZERO : undefined));
+    return [
+      {
+        isLower: slope.value > 0,
+        strict: condition.strict,
+        at: div(slope.value > 0 ? neg(offset) : offset, num(Math.abs(slope.value))),
+      },
+    ];
+  });
+  const [lower, upper] = [true, false].map((isLower) => bounds.find((bound) => bound.isLower === isLower));
+  if (lower && upper) return { range: [lower.at, upper.at] };
+  return lower && isNumber(lower.at, 0) ? { positive: true, vanishes: !lower.strict } : {};
+}
+
+function parsedIn(names: string[], text: string): Condition | undefined {
+  try {
+    return parseCondition(text, { names: symbolsNamed(names) });
+  } catch {
+    // It speaks of other names too.
+    return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import { dirname, resolve } from "node:path";
+import { atKey, InputError, lookUp } from "../input/input-error.js";
+import type { SolverEntry } from "../schema/suite.js";
+import type { Solver } from "../solver/contract.js";
+import { processSolver } from "../wire/process-solver.js";
+
+/** The reference schemes by id. The runner is handed them, and never imports them. */
+export type Schemes = Readonly<Record<string, Solver>>;
+
+/** Seconds for one reply. */
+export const timeoutOf = (declaration: SolverEntry): number => declaration.timeout ?? 30;
+
+/** The solver that a suite's entry names: an outside program, a reference scheme, or one in the suite itself. */
+export function solverOf(declaration: SolverEntry, file: string, schemes: Schemes): Solver {
+  const { command, scheme, solver, env, supports: { limit, ...traits } = {} } = declaration;
+  if ([command, scheme, solver].filter((source) => source !== undefined).length !== 1) {
+    throw new InputError('give exactly one of "command", "solver" and "scheme"');
+  }
+  if (command) {
+    const settings = { folder: dirname(resolve(file)), env, timeout: timeoutOf(declaration) };
+    const limitScheme = limit && {
+      parameter: limit.parameter,
+      solver: processSolver({ ...settings, command: limit.command, traits }),
+    };
+    return processSolver({ ...settings, command, traits: { ...traits, limit: limitScheme } });
+  }
+  const stray = (["build", "env", "supports"] as const).find((key) => declaration[key]);
+  if (stray) throw new InputError('goes with "command" only', [stray]);
+  if (scheme !== undefined) return atKey(["scheme"], () => lookUp("scheme", scheme, schemes));
+  if (typeof (solver as Partial<Solver>).start !== "function") {
+    throw new InputError("has no start function; wrap a flux with fluxSolver, or a step with stepSolver", ["solver"]);
+  }
+  return solver as Solver;
+}

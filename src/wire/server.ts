@@ -1,0 +1,103 @@
+import type { Static, TSchema } from "@sinclair/typebox";
+import { inDocument } from "../input/document.js";
+import { InputError, messageOf, unknownName } from "../input/input-error.js";
+import type { Boundary } from "../mesh/boundary.js";
+import { coefficientNames, defaultParameters, equationsOf } from "../models/derived.js";
+import type { Model } from "../models/model.js";
+import { mapValues, named } from "../numerics/arrays.js";
+import { AdvanceRequest, GhostAnswer, SourceAnswer, StartRequest, type ProblemMessage } from "../schema/protocol.js";
+import { validate } from "../schema/validate.js";
+import type { Problem, Run, Solver } from "../solver/contract.js";
+import { requireValidOptions, withDefaults } from "../solver/options.js";
+import { toArrays } from "../solver/session.js";
+import { checkFields } from "../solver/snapshot.js";
+import type { Lines } from "./blocking-lines.js";
+import { encodeArrays, parseMessage, type Message } from "./message.js";
+
+/** Puts a solver behind the wire protocol, until the input ends. A bad request gets an error reply, and the next is served. */
+export async function serve(solver: Solver, model: Model, lines: Lines): Promise<void> {
+  let run: Run | undefined;
+
+  async function reply(request: Message): Promise<Message> {
+    if (request.op === "start") {
+      run = undefined;
+      run = await solver.start(decodeProblem(checked(StartRequest, request), solver, model, lines));
+      return { ok: true };
+    }
+    if (request.op !== "advance") throw unknownName("op", String(request.op), ["start", "advance"]);
+    const { until, maxSteps } = checked(AdvanceRequest, request);
+    if (!run) throw new InputError("advance needs a start before it");
+    if ((until ?? maxSteps ?? null) === null) throw new InputError('advance needs "until" or "maxSteps"');
+    const { time, steps, fields, entropy, entropyFlux } = await run.advance({
+      until: until ?? undefined,
+      maxSteps: maxSteps ?? undefined,
+    });
+    return {
+      time,
+      steps,
+      fields: encodeArrays(fields),
+      ...encodeArrays({ ...(entropy && { entropy }), ...(entropyFlux && { entropyFlux }) }),
+    };
+  }
+
+  for (let line = lines.read(); line !== undefined; line = lines.read()) {
+    if (line.trim() === "") continue;
+    try {
+      lines.write(JSON.stringify(await reply(parseMessage(line) ?? {})));
+    } catch (error) {
+      lines.write(JSON.stringify({ error: messageOf(error) }));
+    }
+  }
+}
+
+const checked = <T extends TSchema>(schema: T, value: unknown): Static<T> =>
+  inDocument({ file: "request", value }, () => validate(schema, value));
+
+function decodeProblem(message: ProblemMessage, solver: Solver, model: Model, lines: Lines): Problem {
+  const { mesh, time, options = {}, cfl, entropy, seed = 0, boundary } = message;
+  if (message.model !== model.id) throw new InputError(`this server solves ${model.id}, not ${message.model}`);
+  if (!(mesh.lower[0] < mesh.upper[0])) throw new InputError("the mesh's lower end must come first");
+  if ((boundary.left.type === "periodic") !== (boundary.right.type === "periodic"))
+    throw new InputError("only one side is periodic");
+  requireValidOptions(solver, withDefaults(solver, options));
+  const parameters = { ...defaultParameters(model), ...message.parameters };
+
+  function question<T extends TSchema>(request: Message, schema: T): Static<T> {
+    lines.write(JSON.stringify(request));
+    return checked(schema, parseMessage(lines.read() ?? "{}"));
+  }
+
+  function side(name: "left" | "right"): Boundary {
+    const { type } = boundary[name];
+    if (type !== "prescribed") return { type };
+    const ghost = (at: number, layers: number, inner: object): Record<string, number> =>
+      mapValues(
+        question({ op: "ghost", side: name, time: at, layers, inner }, GhostAnswer).ghost,
+        (values) => values[layers - 1],
+      );
+    return { type, ghost };
+  }
+
+  const [cells] = mesh.cells;
+  const coefficients = coefficientNames(model);
+  const flat = named(
+    coefficients,
+    coefficients.map(() => new Float64Array(cells)),
+  );
+  return {
+    model: model.id,
+    equations: equationsOf(model, parameters),
+    parameters,
+    mesh,
+    unknowns: solver.unknowns ?? "averages",
+    boundary: { left: side("left"), right: side("right") },
+    time,
+    fields: checkFields(message.fields, model.fields, cells),
+    coefficients: checkFields({ ...flat, ...message.coefficients }, coefficients, cells),
+    forcing: message.forced ? (at) => toArrays(question({ op: "source", time: at }, SourceAnswer).source) : undefined,
+    cfl: cfl ?? solver.cfl,
+    options: withDefaults(solver, options),
+    entropy,
+    seed,
+  };
+}

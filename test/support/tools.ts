@@ -1,0 +1,18 @@
+import { spawnSync } from "node:child_process";
+
+/** The first of the commands that works. CI has installed them all, so there a missing one is an error and no skip. */
+function found(...commands) {
+  const working = commands.find(([program, ...args]) => spawnSync(program, args).status === 0)?.[0];
+  if (!working && process.env.FLUXCHECK_REQUIRE_TOOLS) throw new Error(`"${commands[0].join(" ")}" does not work`);
+  return working;
+}
+
+export const tools = {
+  python: found(["python3", "--version"]),
+  /** A Python that has NumPy. */
+  numpy: found(["python3", "-c", "import numpy"], ["/usr/bin/python3", "-c", "import numpy"]),
+  c: found(["cc", "--version"]),
+  "c++": found(["c++", "--version"]),
+  fortran: found(["gfortran", "--version"]),
+  typescript: process.execPath,
+};
