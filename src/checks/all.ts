@@ -5,10 +5,14 @@ import type { Check } from "./check.js";
 import { conservation } from "./conservation.js";
 import { entropy } from "./entropy.js";
 import { maximumPrinciple } from "./maximum-principle.js";
+import { monotonicity } from "./monotonicity.js";
 import { order } from "./order.js";
 import { positivity } from "./positivity.js";
 import { published } from "./published.js";
+import { stability } from "./stability.js";
+import { symmetry } from "./symmetry.js";
 import { tvd } from "./tvd.js";
+import { weakSolution } from "./weak-solution.js";
 import { wellBalancedMoving, wellBalancedRest } from "./well-balanced.js";
 
 const ALL = [
@@ -16,12 +20,16 @@ const ALL = [
   positivity,
   maximumPrinciple,
   tvd,
+  monotonicity,
   entropy,
   cellEntropy,
   wellBalancedRest,
   wellBalancedMoving,
   asymptoticPreserving,
   order,
+  weakSolution,
+  symmetry,
+  stability,
   published,
 ];
 

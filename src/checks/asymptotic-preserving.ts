@@ -1,14 +1,13 @@
 import { short } from "../numerics/format.js";
-import type { Finding } from "../search/finding.js";
+import { isFinding, refutes, type Discard, type Finding } from "../search/finding.js";
 import { gentleData } from "../search/gentle-data.js";
 import { SampleSpace } from "../search/sample-space.js";
 import { limitOf, LIMIT_MESHES, studyLimit, type LimitRow, type LimitStudy } from "../studies/singular-limit.js";
 import { Inapplicable, type Check } from "./check.js";
-import { sampleBoundaries, sampledCheck } from "./sampled.js";
-import { brokenDown } from "./step-property.js";
+import { brokenDown, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
 
 /** Each sample is a whole table of runs, and the property hardly depends on the data, so few are needed. */
-const EFFORT = { quick: { samples: 2, patience: 0, shrinks: 6 }, thorough: { samples: 12, patience: 0, shrinks: 30 } };
+const EFFORT = { samples: 2, patience: 0, climbs: 0, shrinks: 6 };
 
 /** Five values fix a mean and two Fourier modes. */
 const VALUES = 5;
@@ -36,19 +35,32 @@ export const asymptoticPreserving: Check = {
       mostSteps: 1,
       cells: VALUES,
     });
-    return sampledCheck(
-      context,
-      space,
-      async (input) => judgeLimit(limit.parameter, await studyLimit(subject, limit, input)),
-      EFFORT,
-    );
+    const judge = guarded(async (input) => {
+      const study = await studyLimit(subject, limit, input);
+      const smooth = study && judgeLimit(limit.parameter, study);
+      if (!isFinding(smooth) || refutes(smooth) || context.claim.rough === false || !study?.checkerboard) return smooth;
+      // The limit keeps none of it. A scheme may damp it slowly, but not leave half.
+      const left = await study.checkerboard();
+      const describe = (): string =>
+        `a checkerboard in the data is not damped in the limit: ${short(left, 2)} of it is left`;
+      return 2 * left > smooth.margin ? { ...smooth, margin: 2 * left, describe } : smooth;
+    }, brokenDown);
+    return sampledCheck(context, space, judge, EFFORT);
   },
 };
 
-function judgeLimit(parameter: string, study: LimitStudy | undefined): Finding | { discarded: string } | undefined {
-  if (!study) return undefined;
+/** The power of the parameter that the step goes like, from the two smallest values on the finest mesh. */
+function stepExponent(rows: LimitRow[]): number | undefined {
+  const [mild, stiff] = rows.filter(({ cells }) => cells === rows.at(-1)?.cells).slice(-2);
+  return (
+    stiff && Math.max(0, Number((Math.log(stiff.steps / mild.steps) / Math.log(mild.value / stiff.value)).toFixed(1)))
+  );
+}
+
+function judgeLimit(parameter: string, study: LimitStudy): Finding | Discard {
   const { rows, breakdown, unit } = study;
-  const evidence = { limit: { parameter, rows } };
+  const power = stepExponent(rows);
+  const evidence = { limit: { parameter, stepExponent: power, rows } };
   if (breakdown) {
     const { cause, value, cells } = breakdown;
     return {
@@ -71,6 +83,12 @@ function judgeLimit(parameter: string, study: LimitStudy | undefined): Finding |
   const listed = (list: LimitRow[]): string =>
     `${list.map(({ error }) => short(error, 3)).join(", ")} on ${list.map(({ cells }) => cells).join(", ")} cells`;
   return {
+    remark:
+      power === undefined
+        ? undefined
+        : power > 0
+          ? `the step shrinks like ${parameter}^${power}`
+          : `the step does not shrink with ${parameter}`,
     margin: unbounded ? unbounded.error : fine.error / (yardstick + floor),
     describe: () =>
       unbounded

@@ -1,46 +1,77 @@
 import { maxAbs } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
+import { attempt, Breakdown } from "../solver/errors.js";
+import { Session } from "../solver/session.js";
 import { relativeRoundOff } from "../solver/subject.js";
-import { Inapplicable } from "./check.js";
+import { usualScenario } from "../studies/usual-scenario.js";
+import { blackBoxEntropy } from "./black-box-entropy.js";
+import { Inapplicable, type Check, type Context, type PreparedCheck } from "./check.js";
 import { claimedEntropy } from "./entropy-pair.js";
 import { timeRoundOff } from "./open-boundaries.js";
 import { admissibilityGuard } from "./positivity.js";
-import { stepProperty, worstUnknown } from "./step-property.js";
+import { worstUnknown } from "./measure.js";
+import { prepareStepRule, type StepRule } from "./step-property.js";
 
-/** η(Uᵢⁿ⁺¹) − η(Uᵢⁿ) + (dt/dx)(Gᵢ₊½ − Gᵢ₋½) ≤ 0, with the solver's own numerical entropy flux G. */
-export const cellEntropy = stepProperty({
+/** η(Uᵢⁿ⁺¹) − η(Uᵢⁿ) + (dt/dx)(Gᵢ₊½ − Gᵢ₋½) ≤ 0: with the solver's own entropy flux G, or else for some G. */
+export const cellEntropy: Check = {
   id: "cell-entropy",
   summary: "each cell meets a local entropy inequality",
-  rule(context) {
-    const { subject } = context;
-    const { name, density } = claimedEntropy(context);
-    const requireAdmissible = admissibilityGuard(subject);
-    if (subject.unknowns !== "averages" && subject.unknowns !== "points")
-      throw new Inapplicable("it needs one unknown a cell");
+  prepare(context) {
+    const { unknowns } = context.subject;
+    if (unknowns !== "averages" && unknowns !== "points") throw new Inapplicable("it needs one unknown a cell");
+    const withOwnFlux = prepareStepRule(context, ownFluxRule(context));
+    const chosen = async (): Promise<PreparedCheck> =>
+      (await reportsFlux(context)) ? withOwnFlux : blackBoxEntropy(context);
     return {
-      setUp: (input) => ({ ...input, entropy: name }),
-      margin(step) {
-        const flux = step.replies.after.entropyFlux;
-        if (!flux) throw new Inapplicable(`the solver reports no flux for the entropy "${name}"`);
-        requireAdmissible(step);
-        const [before, after] = [density(step, "before"), density(step, "after")];
-        const {
-          dt,
-          layout: { dx },
-        } = step;
-        const production = (i: number): number =>
-          after.values[i] - before.values[i] + (dt / dx) * (flux[i + 1] - flux[i]);
-        // G is made of the neighbours' entropies, and carries their round-off into the cell.
-        const shared =
-          maxAbs(before.roundOff) +
-          (2 * maxAbs(flux) * (relativeRoundOff(subject) * dt + timeRoundOff(subject, step))) / dx;
-        return worstUnknown(
-          after.values.length,
-          (i) => marginOf(production(i), after.roundOff[i] + shared),
-          (i) => `cell ${i} produced ${short(production(i), 3)} of entropy (${name})`,
-        );
-      },
+      run: async (settings) => (await chosen()).run(settings),
+      judge: async (input) => (await chosen()).judge?.(input),
+      // The test without a flux takes as few as two cells.
+      admits: prepareStepRule({ ...context, subject: { ...context.subject, minCells: 2 } }, ownFluxRule(context))
+        .admits,
     };
   },
-});
+};
+
+async function reportsFlux(context: Context): Promise<boolean> {
+  const { subject } = context;
+  const scenario = usualScenario(subject);
+  const setup = {
+    ...scenario.on(Math.max(16, subject.minCells)).setup,
+    forcing: undefined,
+    entropy: claimedEntropy(context).name,
+  };
+  const reply = await attempt(async () => (await Session.start(subject, setup)).step(scenario.duration));
+  return !(reply instanceof Breakdown) && reply.entropyFlux !== undefined;
+}
+
+function ownFluxRule(context: Context): StepRule {
+  const { subject } = context;
+  const { name, density } = claimedEntropy(context);
+  const requireAdmissible = admissibilityGuard(subject);
+  return {
+    setUp: (input) => ({ ...input, entropy: name }),
+    margin(step) {
+      const flux = step.replies.after.entropyFlux;
+      if (!flux) throw new Breakdown("the reply has no entropy flux");
+      requireAdmissible(step);
+      const [before, after] = [density(step, "before"), density(step, "after")];
+      const {
+        dt,
+        layout: { dx },
+      } = step;
+      const production = (i: number): number =>
+        after.values[i] - before.values[i] + (dt / dx) * (flux[i + 1] - flux[i]);
+      if (!(maxAbs(flux) < Infinity)) throw new Breakdown("the entropy flux is not finite");
+      // G is made of the neighbours' entropies, and carries their round-off into the cell.
+      const shared =
+        maxAbs(before.roundOff) +
+        (2 * maxAbs(flux) * (relativeRoundOff(subject) * dt + timeRoundOff(subject, step))) / dx;
+      return worstUnknown(
+        after.values.length,
+        (i) => marginOf(production(i), after.roundOff[i] + shared),
+        (i) => `cell ${i} produced ${short(production(i), 3)} of entropy (${name})`,
+      );
+    },
+  };
+}

@@ -3,6 +3,7 @@ import type { CheckId, Claim } from "../schema/claim.js";
 import type { Evidence, Profile } from "../schema/report.js";
 import type { Input } from "../schema/witness.js";
 import type { Finding, Judge } from "../search/finding.js";
+import type { Sample } from "../search/sample-space.js";
 import type { Subject } from "../solver/subject.js";
 
 export interface Context {
@@ -19,7 +20,7 @@ export interface Outcome {
   verdict: "held" | "refuted" | "inconclusive";
   message: string;
   evidence?: Evidence;
-  witness?: { input: Input; finding: Finding; shrunkFrom: number };
+  witness?: { input: Input; finding: Finding; sample?: Sample; shrunkFrom?: number };
 }
 
 export interface Check {
@@ -29,8 +30,26 @@ export interface Check {
   prepare(context: Context): PreparedCheck;
 }
 
+export interface StoredWitness {
+  file: string;
+  input: Input;
+}
+
+export interface RunSettings {
+  seed: number;
+  profile: Profile;
+  /** Inputs to try before any other. */
+  stored?: StoredWitness[];
+  /** Samples to search near. */
+  leads?: Sample[];
+  /** Only the verdict is wanted, so the first failure ends the search. */
+  isScouting?: boolean;
+}
+
 export interface PreparedCheck {
-  run(settings: { seed: number; profile: Profile }): Promise<Outcome>;
+  run(settings: RunSettings): Promise<Outcome>;
+  /** Whether the claim speaks about a stored input. */
+  admits?(input: Input): boolean;
   /** Judges one input, for replaying a witness. */
   judge?: Judge;
 }

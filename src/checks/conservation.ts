@@ -7,7 +7,8 @@ import { marginOf } from "../search/finding.js";
 import { Inapplicable } from "./check.js";
 import { claimedFields } from "./components.js";
 import { inflowOf, knownBoundaryFlux } from "./open-boundaries.js";
-import { stepProperty, worstOf } from "./step-property.js";
+import { worstOf } from "./measure.js";
+import { stepProperty } from "./step-property.js";
 
 /** Σ w Uⁿ⁺¹ = Σ w Uⁿ + inflow, for each field on data where it has no source. */
 export const conservation = stepProperty({

@@ -2,6 +2,7 @@ import { dot, sum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
 import { claimedEntropy } from "./entropy-pair.js";
+import { entropyScore } from "./measure.js";
 import { inflowOf, knownBoundaryFlux } from "./open-boundaries.js";
 import { admissibilityGuard } from "./positivity.js";
 import { stepProperty } from "./step-property.js";
@@ -26,8 +27,10 @@ export const entropy = stepProperty({
         const [before, after] = [density(step, "before"), density(step, "after")];
         const growth = sum(weights.length, (i) => weights[i] * (after.values[i] - before.values[i])) - inflow.amount;
         const beyond = step.boundary === "outflow" ? " more than the flux through the ends" : "";
+        const margin = marginOf(growth, dot(weights, before.roundOff) + dot(weights, after.roundOff) + inflow.roundOff);
         return {
-          margin: marginOf(growth, dot(weights, before.roundOff) + dot(weights, after.roundOff) + inflow.roundOff),
+          margin,
+          score: entropyScore(margin, step, subject.model.fields),
           describe: () =>
             `the total entropy (${name}), ${short(dot(weights, before.values))}, grew by ${short(growth, 3)}${beyond}`,
         };

@@ -5,7 +5,8 @@ import { marginOf } from "../search/finding.js";
 import { Inapplicable } from "./check.js";
 import { claimedScalars } from "./components.js";
 import { admissibilityGuard } from "./positivity.js";
-import { stepProperty, worstOf, worstUnknown } from "./step-property.js";
+import { FAINT, worstOf, worstUnknown } from "./measure.js";
+import { stepProperty } from "./step-property.js";
 
 /** min uⁿ ≤ uᵢⁿ⁺¹ ≤ max uⁿ, over the mesh or over the stencil of cell i. */
 export const maximumPrinciple = stepProperty({
@@ -38,11 +39,14 @@ export const maximumPrinciple = stepProperty({
           return signs.map((sign) => {
             const bounds = extreme(before.values, sign > 0 ? maximum : minimum);
             const excess = (i: number): number => sign * (after.values[i] - bounds[i]);
+            const advance = (i: number): number => sign * (after.values[i] - before.values[i]);
             return worstUnknown(
               count,
               (i) => marginOf(excess(i), after.roundOff[i] + boundRoundOff[i]),
               (i) =>
                 `${name}[${i}] passed its ${sign > 0 ? "upper" : "lower"} bound ${short(bounds[i])} by ${short(excess(i), 3)}`,
+              // The room that is left, over the distance that the value moved towards the bound.
+              (i) => (advance(i) > FAINT * after.roundOff[i] ? excess(i) / advance(i) : NaN),
             );
           });
         });

@@ -1,6 +1,6 @@
-import { isNumber, type Expr } from "../formula/expr.js";
+import type { Expr } from "../formula/expr.js";
 import { unknownsPerCell } from "../mesh/layout.js";
-import { withoutSlopes } from "../models/slopes.js";
+import { hasSteadyConstants } from "../models/derived.js";
 import { UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
 import { uncertainQuantity } from "./round-off.js";
 import type { Step, StepRule } from "./step-property.js";
@@ -17,8 +17,7 @@ export interface Inflow {
  * Runge-Kutta stage was declared. That fails if a source moves constant states.
  */
 export function knownBoundaryFlux({ model, stencil }: Subject): Pick<StepRule, "boundaries" | "padding"> {
-  const constantsAreSteady = model.source.every((source) => isNumber(withoutSlopes(source), 0));
-  if (stencil === undefined || !constantsAreSteady) return { boundaries: ["periodic", "wall"] };
+  if (stencil === undefined || !hasSteadyConstants(model)) return { boundaries: ["periodic", "wall"] };
   return { boundaries: ["periodic", "wall", "outflow"], padding: 3 * stencil };
 }
 

@@ -4,7 +4,7 @@ import { quantityNamed } from "../models/derived.js";
 import { smoothFlow } from "../models/smooth-flow.js";
 import { short } from "../numerics/format.js";
 import { drawParameters } from "../search/parameters.js";
-import { drawSeeded } from "../search/search.js";
+import { randomSources } from "../search/fast-check.js";
 import { attempt, Breakdown, ContractError } from "../solver/errors.js";
 import { Session, type Setup } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
@@ -61,7 +61,7 @@ function manufacturedScenarios({ subject, claim }: Context): (seed: number) => S
     );
   const points = Math.max(3, Math.ceil((claim.atLeast ?? 1) / 2) + 1);
   return (seed) =>
-    drawSeeded(seed, 2, (random, index) => {
+    randomSources(seed, 2).map((random, index) => {
       const parameters = drawParameters(subject, random, "study");
       const domain = subject.domain ?? [0, Number(random.logUniform(0.5, 3).toPrecision(2))];
       const flow = smoothFlow(subject.model, {

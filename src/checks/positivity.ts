@@ -3,14 +3,15 @@ import { marginOf } from "../search/finding.js";
 import { Breakdown } from "../solver/errors.js";
 import type { Subject } from "../solver/subject.js";
 import { uncertainQuantity } from "./round-off.js";
-import { stepProperty, worstOf, worstUnknown, type Measure, type Step } from "./step-property.js";
+import { FAINT, worstOf, worstUnknown, type Measure } from "./measure.js";
+import { stepProperty, type Step } from "./step-property.js";
 
 /** Uⁿ⁺¹ is finite and meets each inequality of the admissible set. */
 export const positivity = stepProperty({
   id: "positivity",
   summary: "the state stays finite and in the model's admissible set",
   rule({ subject }) {
-    const admissibility = admissibilityOf(subject);
+    const admissibility = admissibilityOf(subject, true);
     return {
       forbidsBreakdown: true,
       margin: (step) => admissibility(step) ?? { margin: 0, describe: () => "the state stayed finite" },
@@ -18,7 +19,7 @@ export const positivity = stepProperty({
   },
 });
 
-function admissibilityOf(subject: Subject): (step: Step) => Measure | undefined {
+function admissibilityOf(subject: Subject, isScored = false): (step: Step) => Measure | undefined {
   const conditions = subject.model.admissible.map(({ text, excess }) => ({
     text,
     of: uncertainQuantity(subject, excess),
@@ -27,6 +28,10 @@ function admissibilityOf(subject: Subject): (step: Step) => Measure | undefined 
     const onEdge = new Set<number>();
     const measures = conditions.map(({ text, of }) => {
       const { values, roundOff } = of(step.after, step);
+      const earlier = isScored ? of(step.before, step).values : undefined;
+      // The share of its room that a cell has used up.
+      const scoreAt =
+        earlier && ((i: number): number => (earlier[i] > FAINT * roundOff[i] ? -values[i] / earlier[i] : NaN));
       const marginAt = (i: number): number => {
         // A later condition may divide by an earlier quantity, as the pressure does by the density.
         if (onEdge.has(i)) return NaN;
@@ -37,6 +42,7 @@ function admissibilityOf(subject: Subject): (step: Step) => Measure | undefined 
         values.length,
         marginAt,
         (i) => `${text} was violated by ${short(-values[i], 3)} at index ${i}`,
+        scoreAt,
       );
     });
     return worstOf(measures);

@@ -66,6 +66,8 @@ function runsOf(table: ReferenceTable, { subject, claim, cases }: Context): Tabl
   if (table.model !== model.id)
     throw new InputError(`the table is for ${table.model}, and the solver for ${model.id}`, ["model"]);
   table.columns.forEach(({ quantity }, c) => atKey(["columns", c, "quantity"], () => quantityNamed(model, quantity)));
+  if (table.referenceCells && subject.unknowns !== "averages" && subject.unknowns !== "points")
+    throw new InputError("needs one unknown a cell", ["referenceCells"]);
   const declared = atKey(["case"], () => lookUp("case", table.case, cases));
   if (table.rows.every(({ values }) => values.every((value) => value === null)))
     throw new InputError("holds no value", ["rows"]);

@@ -52,14 +52,14 @@ export interface Uncertain {
 export type Quantity = (state: Fields, step: { parameters: Values; roundOff: readonly number[] }) => Uncertain;
 
 /** Carries the round-off δₖ of the fields into a formula q, to first order: Σ|∂q/∂Uₖ|δₖ + K·u·|q|. */
-export function uncertainQuantity(subject: Subject, expr: Expr): Quantity {
+export function uncertainQuantity(subject: Subject, expr: Expr, constants: readonly string[] = []): Quantity {
   const { fields, parameters } = subject.model;
   const errors = fields.map((field) => `δ${field}`);
   const bound = add(
     sensitivity(expr, named(fields, errors.map(symbol))),
     mul(num(relativeRoundOff(subject)), abs(expr)),
   );
-  const compiled = evaluator([expr, bound], [...Object.keys(parameters), ...errors]);
+  const compiled = evaluator([expr, bound], [...Object.keys(parameters), ...constants, ...errors]);
   return (state, step) => {
     const [values, roundOff] = compiled(state, { ...step.parameters, ...named(errors, step.roundOff) });
     return { values, roundOff };

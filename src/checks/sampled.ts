@@ -1,8 +1,9 @@
 import { counted, short } from "../numerics/format.js";
 import type { Profile } from "../schema/report.js";
-import type { Judge } from "../search/finding.js";
+import { isFinding, refutes, type Discard, type Finding, type Judge } from "../search/finding.js";
 import type { SampleBoundary, SampleSpace } from "../search/sample-space.js";
 import { search, type Effort, type SearchResult } from "../search/search.js";
+import { attempt, Breakdown } from "../solver/errors.js";
 import type { Subject } from "../solver/subject.js";
 import { Inapplicable, type Context, type Outcome, type PreparedCheck } from "./check.js";
 
@@ -11,32 +12,65 @@ const PERSISTENCE = 20;
 /** A sound high-order scheme without a positivity limiter breaks down on up to half of the harsh samples. */
 const MOST_DISCARDS_PER_SAMPLE = 2;
 
-/** The one way from a margin to a verdict: sample, shrink, and say how much was tried. */
+/** The effort for a property whose samples cost a few steps on a few cells. */
+export const USUAL_EFFORT: Effort = { samples: 1000, patience: 100, climbs: 400, shrinks: 2000 };
+
+/** The thorough profile multiplies samples and climbs by this, and shrinking by its root. */
+const THOROUGHNESS = 16;
+
+/** The one way from a margin to a verdict: try stored witnesses, sample, climb, shrink, and say how much was tried. */
 export function sampledCheck(
   { claim }: Context,
   space: SampleSpace,
   judge: Judge,
-  efforts: Record<Profile, Effort>,
+  quick: Effort = USUAL_EFFORT,
 ): PreparedCheck {
   return {
     judge,
-    async run({ seed, profile }) {
-      const effort = efforts[profile];
-      const samples = effort.samples * (claim.holds === false ? PERSISTENCE : 1);
-      return outcomeOf(await search(space, judge, { ...effort, samples }, seed), effort.samples);
+    admits: (input) => space.contains(input),
+    async run({ seed, profile, stored = [], leads, isScouting }) {
+      for (const { file, input } of stored) {
+        const finding = await judge(input);
+        if (!isFinding(finding) || !refutes(finding)) continue;
+        return {
+          verdict: "refuted",
+          message: `${finding.describe()} (the stored witness ${file})`,
+          evidence: finding.evidence,
+          witness: { input, finding },
+        };
+      }
+      const wanted = quick.samples * scaleOf(profile);
+      const scale = scaleOf(profile) * (claim.holds === false ? PERSISTENCE : 1);
+      const effort = {
+        ...quick,
+        samples: scale * quick.samples,
+        climbs: scale * quick.climbs,
+        shrinks: Math.sqrt(scaleOf(profile)) * quick.shrinks,
+      };
+      return outcomeOf(
+        await search(space, judge, isScouting ? { ...effort, patience: 0, shrinks: 0 } : effort, seed, leads),
+        wanted,
+      );
     },
   };
 }
 
-function outcomeOf({ judged, discarded, breakdown, worst, witness }: SearchResult, wanted: number): Outcome {
+const scaleOf = (profile: Profile): number => (profile === "thorough" ? THOROUGHNESS : 1);
+
+function outcomeOf({ judged, guided, discarded, breakdown, worst, witness }: SearchResult, wanted: number): Outcome {
   const { finding } = witness ?? worst ?? {};
   const evidence = {
     ...finding?.evidence,
-    search: { samples: judged, discarded, worstMargin: finding?.margin ?? null },
+    search: { samples: judged, guided, discarded, worstMargin: finding?.margin ?? null },
   };
+  const remark = finding?.remark ? `; ${finding.remark}` : "";
   if (witness && worst) {
-    const shrunkFrom = worst.input.mesh.cells[0];
-    return { verdict: "refuted", message: witness.finding.describe(), evidence, witness: { ...witness, shrunkFrom } };
+    return {
+      verdict: "refuted",
+      message: witness.finding.describe() + remark,
+      evidence,
+      witness: { ...witness, shrunkFrom: worst.input.mesh.cells[0] },
+    };
   }
   if (discarded > MOST_DISCARDS_PER_SAMPLE * judged) {
     const message = `the solver broke down on ${discarded} of ${judged + discarded} samples, first because ${breakdown}. Claim positivity to get a witness, or narrow the data with "range"`;
@@ -45,14 +79,15 @@ function outcomeOf({ judged, discarded, breakdown, worst, witness }: SearchResul
   if (!finding || 2 * (judged + discarded) < wanted) {
     return {
       verdict: "inconclusive",
-      message: `only ${judged} of the ${wanted} samples wanted met the claim's hypotheses`,
+      message: `only ${judged} of the ${wanted} samples wanted met the claim's hypotheses and could be judged`,
       evidence,
     };
   }
+  const tried = counted(judged, "sample") + (guided > 0 ? ` and ${guided} guided ones` : "");
   const discards = discarded > 0 ? `; ${discarded} more discarded, first because ${breakdown}` : "";
   return {
     verdict: "held",
-    message: `not refuted in ${counted(judged, "sample")} (worst margin ${short(finding.margin, 2)}${discards})`,
+    message: `not refuted in ${tried} (worst margin ${short(finding.margin, 2)}${discards})${remark}`,
     evidence,
   };
 }
@@ -62,4 +97,18 @@ export function sampleBoundaries(subject: Subject, usable: readonly SampleBounda
   const boundaries = usable.filter((type) => subject.boundaries.includes(type));
   if (boundaries.length === 0) throw new Inapplicable(`it needs ${usable.join(" or ")} boundaries${hint}`);
   return boundaries;
+}
+
+export function brokenDown({ message, blowUp, isFatal }: Breakdown): Finding {
+  return { margin: Infinity, describe: () => message, index: blowUp?.index, isFatal };
+}
+
+export const discarded = ({ message, isFatal }: Breakdown): Discard => ({ discarded: message, isFatal });
+
+/** A judge whose breakdowns become what `onBreakdown` makes of them. */
+export function guarded(judge: Judge, onBreakdown: (breakdown: Breakdown) => Finding | Discard = discarded): Judge {
+  return async (input) => {
+    const result = await attempt(() => judge(input));
+    return result instanceof Breakdown ? onBreakdown(result) : result;
+  };
 }

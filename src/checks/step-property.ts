@@ -8,12 +8,13 @@ import type { Input } from "../schema/witness.js";
 import { refutes, type Finding, type Judge } from "../search/finding.js";
 import { roughData } from "../search/rough-data.js";
 import { SampleSpace, type SampleBoundary } from "../search/sample-space.js";
-import { attempt, Breakdown } from "../solver/errors.js";
+import { attempt } from "../solver/errors.js";
 import { Session, type Setup } from "../solver/session.js";
 import type { CheckedSnapshot } from "../solver/snapshot.js";
-import type { Check, Context } from "./check.js";
+import type { Check, Context, PreparedCheck } from "./check.js";
+import type { Measure } from "./measure.js";
 import { stepRoundOff } from "./round-off.js";
-import { sampleBoundaries, sampledCheck } from "./sampled.js";
+import { brokenDown, discarded, sampleBoundaries, sampledCheck } from "./sampled.js";
 
 /** One step of a run, or all steps so far for a property that compares with the start. */
 export interface Step {
@@ -29,9 +30,6 @@ export interface Step {
   layout: Layout;
   boundary: SampleBoundary;
 }
-
-/** A margin and the words for it. */
-export type Measure = Pick<Finding, "margin" | "describe" | "index" | "isFatal">;
 
 export interface StepRule {
   /** Undefined if this step says nothing about the property. It may throw a `Breakdown`. */
@@ -50,11 +48,6 @@ export interface StepRule {
   setUp?(input: Input): Setup | Promise<Setup>;
 }
 
-const EFFORT = {
-  quick: { samples: 1000, patience: 100, shrinks: 2000 },
-  thorough: { samples: 20_000, patience: 1000, shrinks: 10_000 },
-};
-
 /** A check of a property that each step must have. */
 export function stepProperty({
   id,
@@ -65,26 +58,21 @@ export function stepProperty({
   summary: string;
   rule(context: Context): StepRule;
 }): Check {
-  return {
-    id,
-    summary,
-    prepare(context) {
-      const { subject, claim } = context;
-      const stepRule = rule(context);
-      const { boundaries = ["periodic", "outflow", "wall"], padding } = stepRule;
-      const hint =
-        boundaries.includes("outflow") || subject.stencil !== undefined
-          ? ""
-          : ', or outflow ones and a declared "stencil"';
-      const space = new SampleSpace(subject, {
-        family: stepRule.family ?? roughData(subject),
-        boundaries: sampleBoundaries(subject, boundaries, hint),
-        mostSteps: claim.steps ?? stepRule.mostSteps ?? 40,
-        padding,
-      });
-      return sampledCheck(context, space, stepJudge(context, stepRule, space), EFFORT);
-    },
-  };
+  return { id, summary, prepare: (context) => prepareStepRule(context, rule(context)) };
+}
+
+export function prepareStepRule(context: Context, rule: StepRule): PreparedCheck {
+  const { subject, claim } = context;
+  const { boundaries = ["periodic", "outflow", "wall"], padding } = rule;
+  const hint =
+    boundaries.includes("outflow") || subject.stencil !== undefined ? "" : ', or outflow ones and a declared "stencil"';
+  const space = new SampleSpace(subject, {
+    family: rule.family ?? roughData(subject),
+    boundaries: sampleBoundaries(subject, boundaries, hint),
+    mostSteps: claim.steps ?? rule.mostSteps ?? 40,
+    padding,
+  });
+  return sampledCheck(context, space, stepJudge(context, rule, space));
 }
 
 function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpace): Judge {
@@ -94,6 +82,8 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
     const periodic = isPeriodic(input.boundary);
     const layout = layoutOf(input.mesh, subject.unknowns, periodic);
     let worst: Finding | undefined;
+    // Climbs change the data, so they go by the first step.
+    let score: number | undefined;
     let count = 1;
     let current: Fields | undefined;
 
@@ -125,6 +115,7 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
           boundary: input.boundary.left.type,
         });
         if (!measure || Number.isNaN(measure.margin)) return;
+        if (count === 1) score = measure.score;
         if (!worst || measure.margin > worst.margin)
           worst = placed(measure, count, sinceStart, { before: current, after });
         if (refutes(worst)) return;
@@ -132,15 +123,10 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
       }
     });
 
-    if (!breakdown) return worst;
-    if (!rule.forbidsBreakdown)
-      return (!breakdown.isFatal && worst) || { discarded: breakdown.message, isFatal: breakdown.isFatal };
+    if (!breakdown) return worst && { ...worst, score };
+    if (!rule.forbidsBreakdown) return (!breakdown.isFatal && worst) || discarded(breakdown);
     return placed(brokenDown(breakdown), count, false, { before: current, after: breakdown.blowUp?.fields });
   };
-}
-
-export function brokenDown({ message, blowUp, isFatal }: Breakdown): Measure {
-  return { margin: Infinity, describe: () => message, index: blowUp?.index, isFatal };
 }
 
 function placed(
@@ -151,26 +137,4 @@ function placed(
 ): Finding {
   const when = step === 1 ? "in one step" : sinceStart ? `in ${step} steps` : `in step ${step}`;
   return { ...measure, ...states, step, describe: () => `${measure.describe()} ${when}` };
-}
-
-/** The measure with the largest margin. One that is NaN could not be measured, and is passed over. */
-export function worstOf(measures: readonly (Measure | undefined)[]): Measure | undefined {
-  return measures.reduce(
-    (worst, measure) => (measure && measure.margin > (worst?.margin ?? -Infinity) ? measure : worst),
-    undefined,
-  );
-}
-
-/** The unknown with the largest margin. */
-export function worstUnknown(
-  count: number,
-  marginAt: (index: number) => number,
-  describe: (index: number) => string,
-): Measure | undefined {
-  let [index, margin] = [-1, -Infinity];
-  for (let i = 0; i < count; i++) {
-    const candidate = marginAt(i);
-    if (candidate > margin) [index, margin] = [i, candidate];
-  }
-  return index < 0 ? undefined : { margin, index, describe: () => describe(index) };
 }

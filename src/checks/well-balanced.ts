@@ -4,7 +4,8 @@ import { problemOf, request } from "../solver/session.js";
 import { checkFields } from "../solver/snapshot.js";
 import { Inapplicable, type Check } from "./check.js";
 import { claimedFields } from "./components.js";
-import { stepProperty, worstOf, worstUnknown, type StepRule } from "./step-property.js";
+import { worstOf, worstUnknown } from "./measure.js";
+import { stepProperty, type StepRule } from "./step-property.js";
 
 /** Uⁿ = U⁰ for a discrete steady state U⁰: the model's, or the solver's own one near it. */
 function wellBalanced(

@@ -29,17 +29,28 @@ export const program = new Command("fluxcheck")
     "\nExit status: 0 every claim is as stated, 1 one is not, 2 a bad call or file, 3 one could not be decided.",
   );
 
-program
-  .command("verify")
+/** The flags of the commands that search for failures. */
+const searching = (command: Command): Command =>
+  command
+    .addOption(outFolder())
+    .option("--seed <n>", "the seed of all random data", wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
+    .option("--jobs <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
+    .addOption(new Option("--profile <name>", "how hard to try").choices(["quick", "thorough"]).default("quick"));
+
+searching(program.command("verify"))
   .description("check the claims of one or more suites")
   .argument("<suite...>", SUITE)
-  .addOption(outFolder())
-  .option("--seed <n>", "the seed of all random data", wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
-  .option("--jobs <n>", "worker threads (default: one a core)", wholeNumber(1, 1024))
-  .addOption(new Option("--profile <name>", "how hard to try").choices(["quick", "thorough"]).default("quick"))
   .option("--only <check>", "run this check only; may be repeated", names)
   .option("--bench", "also time each solver")
+  .option("--coverage", "list the branches of a TypeScript or JavaScript solver that no input reached")
   .action(lazily(() => import("./verify.js")));
+
+searching(program.command("explore"))
+  .description("find a solver's properties, their CFL limits and its order, and print them as claims")
+  .argument("<suite>", SUITE)
+  .option("--solver <name>", "which of the suite's solvers")
+  .option("--model <id>", "which of the solver's models")
+  .action(lazily(() => import("./explore.js")));
 
 program
   .command("replay")

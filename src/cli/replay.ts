@@ -6,7 +6,8 @@ import { atKey, InputError } from "../input/input-error.js";
 import { exitStatus } from "../report/summary.js";
 import { resultLines } from "../report/terminal.js";
 import { buildSolvers } from "../runner/build.js";
-import { requireValidInput } from "../runner/stored-input.js";
+import { requireShapeOf } from "../runner/stored-input.js";
+import { admits } from "../runner/stored-witnesses.js";
 import { contextOf } from "../runner/suite.js";
 import { verdictOf } from "../runner/verify.js";
 import { validate } from "../schema/validate.js";
@@ -33,8 +34,10 @@ export async function run(file: string, flags: { suite?: string }): Promise<numb
       candidates.find(({ claims }) =>
         claims.some((stated) => stated.check === check && isDeepStrictEqual(stated.claim, claim)),
       ) ?? candidates[0];
-    const { subject } = atKey(["claim"], () => contextOf(found, claim));
-    atKey(["input"], () => requireValidInput(subject, check, input));
+    const context = atKey(["claim"], () => contextOf(found, claim));
+    atKey(["input"], () => requireShapeOf(context.subject, check, input));
+    if (!atKey(["claim"], () => admits(check, context, input)))
+      throw new InputError("these data are not admissible, or are outside the hypotheses of the claim", ["input"]);
     return found;
   });
   buildSolvers([entry]);

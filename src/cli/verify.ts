@@ -4,7 +4,7 @@ import { InputError, lookUp } from "../input/input-error.js";
 import { requireWritableFolder } from "../report/files.js";
 import { reportOf, saveWitnesses } from "../report/save.js";
 import { buildSolvers } from "../runner/build.js";
-import { bench, verify } from "../runner/verify.js";
+import { bench, verify, type Verdict } from "../runner/verify.js";
 import type { Profile } from "../schema/report.js";
 import { BENCH_CELLS } from "./arguments.js";
 import { entriesOfAll } from "./catalogue.js";
@@ -18,6 +18,7 @@ interface Flags {
   profile: Profile;
   only?: string[];
   bench?: boolean;
+  coverage?: boolean;
 }
 
 export async function run(suites: string[], flags: Flags): Promise<number> {
@@ -28,7 +29,7 @@ export async function run(suites: string[], flags: Flags): Promise<number> {
     .filter(({ claims }) => claims.length > 0);
   if (entries.length === 0)
     throw new InputError(
-      `nothing to check: ${suites.join(", ")} makes no claim${only ? ` of ${only.join(" or ")}` : ""}`,
+      `nothing to check: ${suites.join(", ")} makes no claim${only ? ` of ${only.join(" or ")}` : "; fluxcheck explore finds some"}`,
     );
   requireWritableFolder(out);
 
@@ -36,12 +37,19 @@ export async function run(suites: string[], flags: Flags): Promise<number> {
   const jobs = entries.flatMap(({ claims }) => claims).length;
   const progress = await startProgress(jobs);
   const threads = Math.min(flags.jobs ?? availableParallelism(), jobs);
-  const verdicts = await withPool(threads, (pool) =>
-    verify(entries, pool, { seed, profile, onResult: progress.advance }),
-  );
+  const verifyAll = (coverageFolder?: string): Promise<Verdict[]> =>
+    withPool(threads, (pool) => verify(entries, pool, { seed, profile, onResult: progress.advance }), {
+      coverageFolder,
+    });
+  const { value: verdicts, coverage } = flags.coverage
+    ? await (await import("../runner/coverage.js")).withCoverage(verifyAll)
+    : { value: await verifyAll(), coverage: undefined };
   progress.stop();
   const { timings, failures } = flags.bench
     ? await withPool(1, (pool) => bench(entries, pool, BENCH_CELLS))
     : { timings: [], failures: [] };
-  return deliver(reportOf({ seed, profile, results: [...saveWitnesses(out, verdicts), ...failures], timings }), out);
+  return deliver(
+    reportOf({ seed, profile, results: [...saveWitnesses(out, verdicts), ...failures], timings, coverage }),
+    out,
+  );
 }

@@ -1,7 +1,11 @@
-import { Pool } from "../runner/pool.js";
+import { Pool, type WorkerSettings } from "../runner/pool.js";
 
-export async function withPool<T>(size: number, action: (pool: Pool) => Promise<T>): Promise<T> {
-  const pool = new Pool(new URL("worker.js", import.meta.url), size);
+export async function withPool<T>(
+  size: number,
+  action: (pool: Pool) => Promise<T>,
+  settings?: WorkerSettings,
+): Promise<T> {
+  const pool = new Pool(new URL("worker.js", import.meta.url), size, settings);
   try {
     return await action(pool);
   } finally {

@@ -1,4 +1,13 @@
+import { workerData } from "piscina";
+import type { WorkerSettings } from "../runner/pool.js";
 import { taskHandler } from "../runner/tasks.js";
 import { SCHEMES } from "./catalogue.js";
 
-export default taskHandler(SCHEMES);
+const { coverageFolder } = workerData as WorkerSettings;
+const saveCoverage = coverageFolder
+  ? (await import("../runner/coverage.js")).recordCoverage(coverageFolder)
+  : undefined;
+const handle = taskHandler(SCHEMES);
+
+const worker: typeof handle = (message) => handle(message).finally(saveCoverage);
+export default worker;

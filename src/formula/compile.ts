@@ -1,4 +1,4 @@
-import { zeroColumns } from "../numerics/arrays.js";
+import { scratchColumns, zeroColumns } from "../numerics/arrays.js";
 import { folder, symbolsOf, type Expr } from "./expr.js";
 import { OPERATIONS } from "./operations.js";
 
@@ -57,7 +57,7 @@ export function evaluator(exprs: readonly Expr[], constantNames: readonly string
   let kernel: Kernel | undefined;
   return (columns, constants) => {
     kernel ??= compile(exprs, columnNames, constantNames);
-    const out = zeroColumns(exprs.length, (columns[columnNames[0]] ?? Object.values(columns)[0]).length);
+    const out = scratchColumns(exprs.length, (columns[columnNames[0]] ?? Object.values(columns)[0]).length);
     kernel(
       columnNames.map((name) => columns[name]),
       constantNames.map((name) => constants[name]),

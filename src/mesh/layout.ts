@@ -1,5 +1,5 @@
 import { adaptiveMean } from "../numerics/adaptive-mean.js";
-import { tabulate } from "../numerics/arrays.js";
+import { dot, sum, tabulate } from "../numerics/arrays.js";
 import { gaussLegendre } from "../numerics/gauss.js";
 import type { Unknowns } from "../schema/suite.js";
 import { cellWidth, type Mesh } from "./mesh.js";
@@ -58,4 +58,19 @@ export function ghostPosition(
   return side === "left"
     ? positions[inward] - cellsAway * dx
     : positions[positions.length - 1 - inward] + cellsAway * dx;
+}
+
+/** The mean over each cell, by the layout's own quadrature. */
+export function cellMeans(values: Float64Array, unknowns: Unknowns, periodic: boolean): Float64Array {
+  const perCell = unknownsPerCell(unknowns);
+  const means = new Float64Array((values.length - extraUnknowns(unknowns, periodic)) / perCell);
+  if (unknowns === "nodes") return means.map((_, i) => (values[i] + values[(i + 1) % values.length]) / 2);
+  const { weights } = gaussLegendre(perCell);
+  return means.map((_, i) => dot(weights, values.subarray(i * perCell, (i + 1) * perCell)));
+}
+
+/** Cell means on a mesh that is a whole number of times coarser. */
+export function coarsened(means: Float64Array, cells: number): Float64Array {
+  const ratio = means.length / cells;
+  return new Float64Array(cells).map((_, i) => sum(ratio, (j) => means[i * ratio + j]) / ratio);
 }

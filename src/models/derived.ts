@@ -53,6 +53,24 @@ export function toVariables(model: Model, state: Columns, parameters: Values): F
   return named(variableNames(model), evaluators(model).variables(state, parameters));
 }
 
+/** The variables and the coefficients of a state. */
+export function drawnColumns(model: Model, state: Fields, parameters: Values): Fields {
+  const coefficients = coefficientNames(model);
+  return {
+    ...toVariables(model, state, parameters),
+    ...named(
+      coefficients,
+      coefficients.map((name) => state[name]),
+    ),
+  };
+}
+
+export const physicalFlux = perModel((model) => model.evaluator(model.flux));
+
+/** Whether the source vanishes wherever nothing varies in space. */
+export const hasSteadyConstants = (model: Model): boolean =>
+  model.source.every((source) => isNumber(withoutSlopes(source), 0));
+
 /** The largest modulus of a wave speed on the mesh. */
 export function fastestSpeed(model: Model, state: Columns, parameters: Values): number {
   return maximum(evaluators(model).speed(state, parameters)[0]);

@@ -81,6 +81,8 @@ export interface SingularLimit {
   parameter: string;
   /** The fields that obey the limit equations. */
   fields: string[];
+  /** Whether the limit equations wipe out mesh-scale oscillations at once, as a diffusion does. */
+  smooths: boolean;
   /** The value of the parameter at which the two regimes meet on a domain of this length. */
   unit(length: number): number;
   /** The limit solution from periodic data, which at time 0 is well prepared, and a time by which it has changed much. */

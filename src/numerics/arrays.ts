@@ -45,6 +45,19 @@ export function zeroColumns(count: number, length: number): Float64Array[] {
   return tabulate(count, () => new Float64Array(length));
 }
 
+const SLAB = 2 ** 13;
+let [slab, used] = [new ArrayBuffer(0), SLAB];
+
+/** The same, but short arrays are cut from a shared buffer: allocating each its own costs more than filling it. */
+export function scratchColumns(count: number, length: number): Float64Array[] {
+  if (length > SLAB / 16) return zeroColumns(count, length);
+  return tabulate(count, () => {
+    if (used + length > SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+    used += length;
+    return new Float64Array(slab, 8 * (used - length), length);
+  });
+}
+
 /** Pairs names with values. */
 export function named<T>(names: readonly string[], values: readonly T[]): Record<string, T> {
   const record: Record<string, T> = {};

@@ -2,7 +2,7 @@ import { markdownTable } from "markdown-table";
 import { short } from "../numerics/format.js";
 import type { Report, Result } from "../schema/report.js";
 import { oneLine } from "./plain-text.js";
-import { contradicts, describeClaim, headline, isUndecided } from "./summary.js";
+import { contradicts, coverageLines, describeClaim, findingOf, headline, isUndecided } from "./summary.js";
 import { comparisonTable, convergenceTable, limitTable, quantitiesOf, timingTable, type Table } from "./tables.js";
 
 /** Escapes what Markdown, or GitHub on top of it, would take for markup, a link, a mention or mathematics. */
@@ -37,6 +37,16 @@ export function renderMarkdown(report: Report): string {
       results.filter((result) => contradicts(result) || isUndecided(result)).flatMap(problem),
     ),
     ...section("Claims", results.length > 0 ? [claimsTable(results)] : []),
+    ...section(
+      "Coverage",
+      report.coverage
+        ? [
+            coverageLines(report.coverage)
+              .map((line) => `- ${escaped(line)}`)
+              .join("\n"),
+          ]
+        : [],
+    ),
     ...section("Convergence", results.flatMap(convergence)),
     ...section("Singular limits", results.flatMap(limit)),
     ...section("Reference tables", results.flatMap(comparison)),
@@ -66,7 +76,7 @@ function claimsTable(results: Result[]): string {
       [describeClaim(result), result.claim?.citation].filter(Boolean).join("; "),
     ].map(escaped),
     contradicts(result) || isUndecided(result) ? `**${result.status}**` : result.status,
-    `${escaped(result.message)} ${witnessLink(result)}`.trim(),
+    `${escaped(findingOf(result))} ${witnessLink(result)}`.trim(),
   ]);
   return markdownTable([["solver", "model", "check", "claim", "status", "finding"], ...rows], {
     alignDelimiters: false,

@@ -10,7 +10,7 @@ import type { Witness } from "../schema/witness.js";
 import { saveJson, saveText } from "./files.js";
 import { renderMarkdown } from "./markdown.js";
 
-export function reportOf(parts: Pick<Report, "seed" | "profile" | "results" | "timings">): Report {
+export function reportOf(parts: Pick<Report, "seed" | "profile" | "results" | "timings" | "coverage">): Report {
   const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
   const environment = {
     fluxcheck: version,
@@ -19,8 +19,8 @@ export function reportOf(parts: Pick<Report, "seed" | "profile" | "results" | "t
     cpu: cpus()[0]?.model.trim() ?? "an unknown processor",
     cores: availableParallelism(),
   };
-  const { seed, profile, results, timings } = parts;
-  return { schemaVersion: SchemaVersion.const, seed, profile, environment, results, timings };
+  const { seed, profile, results, timings, coverage } = parts;
+  return { schemaVersion: SchemaVersion.const, seed, profile, environment, results, timings, coverage };
 }
 
 export function saveReport(folder: string, report: Report): void {

@@ -1,5 +1,5 @@
-import { counted } from "../numerics/format.js";
-import type { Report, Result, Status } from "../schema/report.js";
+import { counted, short } from "../numerics/format.js";
+import type { CflLimit, FileCoverage, Report, Result, Status } from "../schema/report.js";
 
 type Findings = Pick<Report, "results" | "timings">;
 
@@ -49,6 +49,8 @@ export function describeClaim({ claim = {} }: Result): string {
     claim.case && `case ${claim.case}`,
     claim.components?.join(" and "),
     claim.entropy,
+    claim.under?.join(" and "),
+    claim.rough === false && "smooth data",
     claim.local && "local",
     claim.side !== "both" && claim.side,
     claim.since === "start" && "since the start",
@@ -61,4 +63,24 @@ export function describeClaim({ claim = {} }: Result): string {
   ]
     .filter(Boolean)
     .join(", ");
+}
+
+export function describeCflLimit({ own, holds, fails }: CflLimit): string {
+  if (holds === null) return `refuted even at CFL ${short(fails ?? own, 3)}`;
+  if (fails === null)
+    return `holds at ${holds === own ? "its own step, " : ""}CFL ${short(holds, 3)}, the largest that was tried`;
+  return `holds up to CFL ${short(holds, 3)}, and the solver runs at ${short(own, 3)}`;
+}
+
+/** The message, and what exploring added to it. */
+export function findingOf({ message, cflLimit }: Result): string {
+  return cflLimit ? `${message}; ${describeCflLimit(cflLimit)}` : message;
+}
+
+export function coverageLines(coverage: readonly FileCoverage[]): string[] {
+  if (coverage.length === 0) return ["No TypeScript or JavaScript of yours ran."];
+  return coverage.flatMap(({ file, reached, missed }) => [
+    `${file}: ${reached} of ${counted(reached + missed.length, "branch", "branches")} reached`,
+    ...missed.map(({ line, text }) => `${file}:${line}: never reached: ${text}`),
+  ]);
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Report, Result, Status } from "../schema/report.js";
 import { oneLine, shellWord } from "./plain-text.js";
-import { contradicts, describeClaim, headline } from "./summary.js";
+import { contradicts, coverageLines, describeClaim, findingOf, headline } from "./summary.js";
 import { comparisonTable, convergenceTable, limitTable, quantitiesOf, timingTable, type Table } from "./tables.js";
 
 const LABELS: Record<Status, { text: string; colour: number }> = {
@@ -28,6 +28,7 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
   const blocks = [
     results.flatMap((result) => resultLines(result, style, modelsOf(result.solver) > 1)),
     timings.length > 0 ? alignedRows(timingTable(timings), 2) : [],
+    report.coverage ? coverageLines(report.coverage).map(oneLine) : [],
     [`${headline(report)}.`],
   ];
   return blocks
@@ -41,7 +42,7 @@ export function resultLines(result: Result, { colour, folder }: TerminalStyle, s
   const label = (colour ? `\u001b[${code}m${text}\u001b[0m` : text) + INDENT.slice(text.length);
   const hypotheses = describeClaim(result);
   const head = `${result.solver}${showModel ? ` on ${result.model}` : ""}  ${result.check}${hypotheses ? ` (${hypotheses})` : ""}`;
-  const message = result.status === "unexpected-pass" ? `claimed to fail, but ${result.message}` : result.message;
+  const message = result.status === "unexpected-pass" ? `claimed to fail, but ${result.message}` : findingOf(result);
   const details = [
     ...(result.input ? [result.input] : []),
     ...(result.witness && folder && result.status === "fail"

@@ -15,6 +15,11 @@ export interface Executor {
   ): Promise<TaskReply<Name>>;
 }
 
+export interface WorkerSettings {
+  /** Where to record which branches of the solver run. */
+  coverageFolder?: string;
+}
+
 /** An outside program has a timer of its own, which gives the better message, so the watchdog waits this much longer. */
 const PROCESS_GRACE_SECONDS = 5;
 const WATCH_EVERY_MS = 100;
@@ -24,10 +29,11 @@ export class Pool implements Executor {
   private readonly threads: Piscina;
 
   /** `worker` is a module whose default export is a `taskHandler`. */
-  constructor(worker: URL, size: number) {
+  constructor(worker: URL, size: number, settings: WorkerSettings = {}) {
     // Piscina replaces a lost thread only to keep its minimum.
     this.threads = new Piscina({
       filename: worker.href,
+      workerData: settings,
       minThreads: size,
       maxThreads: size,
       atomics: "disabled",

@@ -26,6 +26,7 @@ async function importDefault(file: string): Promise<unknown> {
     alias: { fluxcheck: packagePath("dist/index.js") },
     interopDefault: false,
     fsCache: false,
+    sourceMaps: true,
   });
   try {
     const module = await jiti.import<{ default?: unknown; claims?: unknown; solvers?: unknown }>(resolve(file));

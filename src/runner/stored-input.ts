@@ -5,17 +5,17 @@ import { cellWidth } from "../mesh/mesh.js";
 import { coefficientNames } from "../models/derived.js";
 import type { CheckId } from "../schema/claim.js";
 import type { Input } from "../schema/witness.js";
-import { hypothesesOf } from "../search/hypotheses.js";
-import { stateOf } from "../search/sample-space.js";
 import type { Subject } from "../solver/subject.js";
 
-/** A witness file may have been edited, or its suite changed. It refutes nothing unless the claim still speaks about it. */
-export function requireValidInput(subject: Subject, check: CheckId, input: Input): void {
-  const { model, boundaries } = subject;
-  const { mesh, boundary, parameters } = input;
+/** The checks whose witnesses only define data, whatever the solver's unknowns. */
+const ONE_VALUE_A_CELL: CheckId[] = ["asymptotic-preserving", "weak-solution"];
+
+/** A witness file may have been edited, or its suite changed. */
+export function requireShapeOf(subject: Subject, check: CheckId, input: Input): void {
+  const { model } = subject;
+  const { mesh, boundary } = input;
   const periodic = isPeriodic(boundary);
-  // The values of a witness to a limit only define smooth data, whatever the solver's unknowns.
-  const unknowns = check === "asymptotic-preserving" ? "points" : subject.unknowns;
+  const unknowns = ONE_VALUE_A_CELL.includes(check) ? "points" : subject.unknowns;
   const count = mesh.cells[0] * unknownsPerCell(unknowns) + extraUnknowns(unknowns, periodic);
   const expected = {
     fields: model.fields,
@@ -32,10 +32,6 @@ export function requireValidInput(subject: Subject, check: CheckId, input: Input
     }
   }
   if (!(cellWidth(mesh) > 0)) throw new InputError("the lower end must come first", ["mesh"]);
-  if (boundary.left.type !== boundary.right.type || !boundaries.includes(boundary.left.type)) {
-    throw new InputError(`both ends must have the same type, one of ${boundaries.join(", ")}`, ["boundary"]);
-  }
-  if (!hypothesesOf(subject)({ state: stateOf(input), parameters, dx: cellWidth(mesh), periodic })) {
-    throw new InputError("these data are not admissible, or are outside the hypotheses of the claim");
-  }
+  if (boundary.left.type !== boundary.right.type)
+    throw new InputError("both ends must have the same type", ["boundary"]);
 }

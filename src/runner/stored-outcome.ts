@@ -10,7 +10,7 @@ export interface StoredOutcome extends Omit<Outcome, "witness"> {
 
 export function storeOutcome({ witness, ...outcome }: Outcome): StoredOutcome {
   if (!witness) return outcome;
-  const { input, finding, shrunkFrom } = witness;
+  const { input, finding, shrunkFrom = 0 } = witness;
   const after =
     finding.after &&
     Object.fromEntries(Object.entries(toLists(finding.after)).filter(([name]) => name in input.fields));

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, resolve } from "node:path";
 import { CHECKS } from "../checks/all.js";
-import { Inapplicable, type Context } from "../checks/check.js";
+import { Inapplicable, type Context, type StoredWitness } from "../checks/check.js";
 import { auditModel } from "../checks/model-audit.js";
 import { inDocument, type Document } from "../input/document.js";
 import { atKey, InputError, lookUp, unknownName, type KeyPath } from "../input/input-error.js";
@@ -14,6 +14,7 @@ import { validate } from "../schema/validate.js";
 import type { Solver } from "../solver/contract.js";
 import { readSuite } from "./read-suite.js";
 import { solverOf, type Schemes } from "./solver-of.js";
+import { witnessesByClaim } from "./stored-witnesses.js";
 import { subjectOf } from "./subject-of.js";
 
 /** One solver on one model, with its claims. */
@@ -33,6 +34,7 @@ export interface StatedClaim {
   check: CheckId;
   claim: Claim;
   path: KeyPath;
+  stored?: StoredWitness[];
 }
 
 export async function loadSuite(file: string, schemes: Schemes): Promise<Entry[]> {
@@ -93,7 +95,7 @@ function entryOf(declaration: SolverEntry, file: string, index: number, schemes:
   };
 }
 
-function claimsOf({ claims }: SolverEntry): StatedClaim[] {
+function claimsOf({ claims = {} }: SolverEntry): StatedClaim[] {
   return (Object.keys(claims) as CheckId[]).flatMap((check): StatedClaim[] => {
     const stated = claims[check];
     const path = ["claims", check];
@@ -115,6 +117,10 @@ function resolveClaims(entry: Entry): void {
       if (!(error instanceof Inapplicable)) throw error;
     }
   }
+  const { witnesses } = entry.declaration;
+  if (!witnesses) return;
+  const contexts = entry.claims.map(({ check, claim }) => ({ check, context: contextOf(entry, claim) }));
+  witnessesByClaim(witnesses, entry.file, contexts).forEach((stored, i) => (entry.claims[i].stored = stored));
 }
 
 export function contextOf(entry: Entry, claim: Claim, heartbeat?: () => void): Context {

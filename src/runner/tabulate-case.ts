@@ -3,7 +3,7 @@ import type { Fields } from "../mesh/mesh.js";
 import { buildCase } from "../models/cases.js";
 import { coefficientNames, toVariables } from "../models/derived.js";
 import type { Subject } from "../solver/subject.js";
-import { solve } from "../studies/reference-table.js";
+import { solve } from "../studies/solve.js";
 import { caseScenario } from "../studies/scenario.js";
 
 export interface CaseTable {

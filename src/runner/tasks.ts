@@ -1,9 +1,9 @@
 import { CHECKS } from "../checks/all.js";
-import { Inapplicable, type Context, type Outcome } from "../checks/check.js";
+import { cflLimit } from "../checks/cfl-limit.js";
+import { Inapplicable, type Context, type Outcome, type RunSettings } from "../checks/check.js";
 import { selfTest } from "../checks/self-test.js";
 import { InputError, lookUp } from "../input/input-error.js";
 import type { CheckId, Claim } from "../schema/claim.js";
-import type { Profile } from "../schema/report.js";
 import type { Input } from "../schema/witness.js";
 import { isFinding, refutes, type Discard, type Finding } from "../search/finding.js";
 import { Breakdown, ContractError } from "../solver/errors.js";
@@ -18,12 +18,12 @@ import { storeOutcome, type StoredOutcome } from "./stored-outcome.js";
 const TASKS = {
   selfTest: (context: Context) => selfTest(context.subject),
 
-  async check(
-    context: Context,
-    { check, seed, profile }: { check: CheckId; seed: number; profile: Profile },
-  ): Promise<StoredOutcome> {
-    return storeOutcome(await CHECKS[check].prepare(context).run({ seed, profile }));
+  async check(context: Context, { check, ...settings }: RunSettings & { check: CheckId }): Promise<StoredOutcome> {
+    return storeOutcome(await CHECKS[check].prepare(context).run(settings));
   },
+
+  cflLimit: (context: Context, { check, holds, ...settings }: RunSettings & { check: CheckId; holds: boolean }) =>
+    cflLimit(CHECKS[check], context, settings, holds),
 
   async replay(context: Context, { check, input }: { check: CheckId; input: Input }): Promise<StoredOutcome> {
     const { judge } = CHECKS[check].prepare(context);
@@ -46,7 +46,7 @@ function replayed(input: Input, finding: Finding | Discard | undefined): Outcome
     verdict: "refuted",
     message: finding.describe(),
     evidence,
-    witness: { input, finding, shrunkFrom: input.mesh.cells[0] },
+    witness: { input, finding },
   };
 }
 

@@ -33,7 +33,12 @@ export async function verify(
       const tested = await selfTest;
       const reply =
         "value" in tested
-          ? await executor.run(entry, "check", claim, { check, seed: seedOf(seed, stated), profile })
+          ? await executor.run(entry, "check", claim, {
+              check,
+              seed: seedOf(seed, stated),
+              profile,
+              stored: stated.stored,
+            })
           : { ...tested, message: `self-test: ${tested.message}` };
       const verdict = verdictOf(entry, check, claim, reply);
       if ("value" in tested) verdict.result = withRemarks(verdict.result, tested.value);

@@ -38,6 +38,11 @@ export const Claim = Type.Object({
   side: optional(choice(["both", "lower", "upper"]), "Which bound holds. Default: both."),
   local: optional(Type.Boolean(), "Bound each cell by its stencil, not by the whole mesh."),
   entropy: optional(Name, "Which of the model's entropies. Default: the first."),
+  under: optional(
+    Type.Array(choice(["mirror", "shift"]), { minItems: 1, uniqueItems: true }),
+    "Which symmetries. Default: all that apply.",
+  ),
+  rough: optional(Type.Boolean(), "Whether the limit must hold on rough data too. Default: true."),
   atLeast: optional(Positive, "The order of accuracy."),
   norm: optional(Norm, "The norm in which the order is judged. Default: L1."),
   case: optional(Name, "A case with an exact solution, to use in place of a manufactured one."),
@@ -61,15 +66,19 @@ export const claimSchemas = {
   positivity: claimWith(stepwise),
   "maximum-principle": claimWith([...stepwise, "since", "components", "side", "local"]),
   tvd: claimWith([...stepwise, "since", "components"]),
+  monotonicity: claimWith(generated),
   entropy: claimWith([...stepwise, "since", "entropy"]),
   "cell-entropy": claimWith([...stepwise, "entropy"]),
   "well-balanced-rest": claimWith([...stepwise, "components"]),
   "well-balanced-moving": claimWith([...stepwise, "components"]),
-  "asymptotic-preserving": claimWith(generated),
+  "asymptotic-preserving": claimWith([...generated, "rough"]),
   order: claimWith(
     [...everyClaim, "boundaries", "domain", "range", "atLeast", "norm", "case", "stepExponent", "components"],
     ["atLeast"],
   ),
+  "weak-solution": claimWith(generated),
+  symmetry: claimWith([...generated, "under"]),
+  stability: claimWith(stepwise),
   published: claimWith([...everyClaim, "data", "table"], ["data", "table"]),
 };
 
@@ -92,9 +101,4 @@ function stated(check: string): TSchema {
   });
 }
 
-export const Claims = Type.Partial(
-  closed(
-    mapValues(claimSchemas, (_, check) => stated(check)),
-    { minProperties: 1 },
-  ),
-);
+export const Claims = Type.Partial(closed(mapValues(claimSchemas, (_, check) => stated(check))));

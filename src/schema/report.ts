@@ -9,6 +9,7 @@ const ByNorm = Type.Object({ L1: Measured, L2: Measured, max: Measured });
 
 const Search = Type.Object({
   samples: described(Count, "Samples that were judged."),
+  guided: described(Count, "More samples, made by climbing from those that came closest to failing."),
   discarded: described(Count, "Samples on which the solver broke down, so that they could not be judged."),
   worstMargin: described(Measured, "In units of the allowance: above 1 refutes."),
 });
@@ -30,6 +31,10 @@ const Convergence = Type.Object({
 
 const Limit = Type.Object({
   parameter: Type.String(),
+  stepExponent: optional(
+    Type.Number(),
+    "The solver's step goes like the parameter to this power; 0 if it does not shrink.",
+  ),
   rows: Type.Array(Type.Object({ value: Type.Number(), cells: Count, steps: Count, error: Measured })),
 });
 
@@ -58,6 +63,18 @@ const Evidence = Type.Object({
   comparison: Type.Optional(Comparison),
 });
 
+const CflLimit = Type.Object({
+  own: described(Type.Number(), "The CFL number that the solver runs at."),
+  holds: described(Measured, "The largest at which the property was not refuted; null if there is none."),
+  fails: described(Measured, "The smallest at which it was; null if there is none among those tried."),
+});
+
+const FileCoverage = Type.Object({
+  file: Type.String(),
+  reached: described(Count, "Branches that ran."),
+  missed: Type.Array(Type.Object({ line: Count, text: Type.String() })),
+});
+
 const Result = Type.Object({
   solver: Type.String(),
   model: Type.String(),
@@ -67,6 +84,7 @@ const Result = Type.Object({
   claim: Type.Optional(Claim),
   witness: optional(Type.String(), "The path of a replayable file, from the report's folder."),
   input: optional(Type.String(), "The witness in one line."),
+  cflLimit: Type.Optional(CflLimit),
   ...Evidence.properties,
 });
 
@@ -94,6 +112,7 @@ export const Report = Type.Object(
     }),
     results: Type.Array(Result),
     timings: Type.Array(Timing),
+    coverage: Type.Optional(Type.Array(FileCoverage)),
   },
   { title: "fluxcheck report" },
 );
@@ -108,3 +127,5 @@ export type Evidence = Static<typeof Evidence>;
 export type Result = Static<typeof Result>;
 export type Timing = Static<typeof Timing>;
 export type Report = Static<typeof Report>;
+export type CflLimit = Static<typeof CflLimit>;
+export type FileCoverage = Static<typeof FileCoverage>;

@@ -61,7 +61,8 @@ export const SolverEntry = closed({
   unknowns: optional(Unknowns, "What the numbers of a field stand for. Default: averages."),
   forcing: optional(Type.Boolean(), "False if the solver cannot add a forcing. Default: true."),
   ...hypotheses,
-  claims: definition<Claims>("claims"),
+  claims: Type.Optional(definition<Claims>("claims")),
+  witnesses: optional(Type.Array(Type.String()), "Witness files, from the suite's folder, to try first on every run."),
 });
 
 const header = {

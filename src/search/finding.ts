@@ -1,12 +1,20 @@
 import type { Fields } from "../mesh/mesh.js";
 import type { Evidence } from "../schema/report.js";
 import type { Input } from "../schema/witness.js";
+import type { Sample } from "./sample-space.js";
 
 /** How a property fared on one input. */
 export interface Finding {
   /** The violation in units of its allowance: negative with room to spare, above 1 when refuted, infinite on a breakdown. */
   margin: number;
   describe(): string;
+  /**
+   * How close the input comes to failing, on a scale that small or flat data cannot flatter. Guided search climbs it.
+   * Absent for an identity, whose margin is noise until it fails.
+   */
+  score?: number;
+  /** Something to report whatever the verdict. */
+  remark?: string;
   /** The step at which the margin was worst, and the states on both sides of it. */
   step?: number;
   before?: Fields;
@@ -35,3 +43,12 @@ export const refutes = (finding: Finding): boolean => finding.margin > 1;
 export function marginOf(excess: number, allowance: number): number {
   return excess === 0 ? 0 : Math.min(excess / allowance, Number.MAX_VALUE);
 }
+
+export interface Trial {
+  sample: Sample;
+  input: Input;
+  finding: Finding;
+}
+
+/** Starting a program again takes as long as many samples do. */
+export const costOf = (finding: Finding | Discard | undefined): number => (finding?.isFatal ? 40 : 1);

@@ -12,7 +12,7 @@ import type { Subject } from "../solver/subject.js";
 import { drawParameters } from "./parameters.js";
 import { drawPattern } from "./patterns.js";
 import { roughData } from "./rough-data.js";
-import { drawSeeded } from "./search.js";
+import { randomSources } from "./fast-check.js";
 import { hypothesesOf } from "./hypotheses.js";
 
 /** One admissible state. */
@@ -53,24 +53,26 @@ export function probeStates(subject: Subject): Probe[] {
     };
   }
 
-  const smooth = drawSeeded(1, 6, (random, index) => {
-    const parameters = drawParameters(subject, random, "study");
-    const { formulas } = smoothFlow(model, {
-      parameters,
-      domain: [0, 1],
-      direction: index % 2 ? -1 : 1,
-      walls: false,
-      range,
-    });
-    const exprs = mapValues(formulas, (text) => parseFormula(text, vocabulary));
-    return tabulate(4, (i) =>
-      probe(
-        mapValues(exprs, (expr) => evaluate(expr, { ...parameters, x: i / 4, t: 0 })),
+  const smooth = randomSources(1, 6)
+    .map((random, index) => {
+      const parameters = drawParameters(subject, random, "study");
+      const { formulas } = smoothFlow(model, {
         parameters,
-        random,
-      ),
-    );
-  }).flat();
+        domain: [0, 1],
+        direction: index % 2 ? -1 : 1,
+        walls: false,
+        range,
+      });
+      const exprs = mapValues(formulas, (text) => parseFormula(text, vocabulary));
+      return tabulate(4, (i) =>
+        probe(
+          mapValues(exprs, (expr) => evaluate(expr, { ...parameters, x: i / 4, t: 0 })),
+          parameters,
+          random,
+        ),
+      );
+    })
+    .flat();
   for (const { values, description } of smooth) {
     const broken = model.admissible.find(({ excess }) => !(evaluate(excess, values) > 0));
     if (broken)
@@ -82,16 +84,23 @@ export function probeStates(subject: Subject): Probe[] {
     }
   }
 
-  const rough = drawSeeded(2, 60, (random) => {
-    const parameters = drawParameters(subject, random, "sample");
-    const { columns } = roughData(subject).draw(random, drawPattern(random, 4), parameters);
-    return probe(
-      mapValues(columns, ([first]) => first),
-      parameters,
-      random,
+  const rough = randomSources(2, 60)
+    .map((random) => {
+      const parameters = drawParameters(subject, random, "sample");
+      const { columns } = roughData(subject).draw(random, drawPattern(random, 4), parameters);
+      return probe(
+        mapValues(columns, ([first]) => first),
+        parameters,
+        random,
+      );
+    })
+    .filter(({ values }) =>
+      admits({
+        state: mapValues(values, (value) => Float64Array.of(value)),
+        parameters: values,
+        dx: 1,
+        periodic: true,
+      }),
     );
-  }).filter(({ values }) =>
-    admits({ state: mapValues(values, (value) => Float64Array.of(value)), parameters: values, dx: 1, periodic: true }),
-  );
   return [...smooth, ...rough];
 }

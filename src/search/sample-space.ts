@@ -1,7 +1,7 @@
 import { bothSides } from "../mesh/boundary.js";
 import { extraUnknowns, unknownsPerCell } from "../mesh/layout.js";
 import { cellWidth, intervalMesh, type Fields } from "../mesh/mesh.js";
-import { coefficientNames, mirrorSign, toFields, toVariables } from "../models/derived.js";
+import { coefficientNames, drawnColumns, mirrorSign, toFields } from "../models/derived.js";
 import type { DataFamily, Recipe } from "../models/model.js";
 import { mapValues, named } from "../numerics/arrays.js";
 import type { Random } from "../numerics/random.js";
@@ -32,6 +32,7 @@ export interface SpaceOptions {
   padding?: number;
   /** Fixes the number of cells. */
   cells?: number;
+  mostCells?: number;
 }
 
 const DRAWS_PER_SAMPLE = 300;
@@ -57,11 +58,13 @@ export class SampleSpace {
 
   /** A sample that meets the hypotheses, if one turns up. */
   draw(random: Random): Sample | undefined {
-    const { family, boundaries, mostSteps } = this.options;
+    const { family, boundaries, mostSteps, mostCells } = this.options;
     const { minCells, unknowns } = this.subject;
     for (let draw = 0; draw < DRAWS_PER_SAMPLE; draw++) {
       const boundary = random.pick(boundaries);
-      const cells = this.options.cells ?? minCells + Math.floor(random.logUniform(2, 24)) - 1;
+      const cells =
+        this.options.cells ??
+        (mostCells ? random.integer(minCells, mostCells) : minCells + Math.floor(random.logUniform(2, 24)) - 1);
       const count = cells * this.perCell + extraUnknowns(unknowns, boundary === "periodic");
       const parameters = drawParameters(this.subject, random, "sample");
       const sample = {
@@ -126,16 +129,27 @@ export class SampleSpace {
     };
   }
 
+  /** Whether a stored input is one that the claim speaks about. */
+  contains(input: Input): boolean {
+    const { parameters, boundary, mesh } = input;
+    const { domain, parameters: pinned, minCells } = this.subject;
+    return (
+      this.options.boundaries.includes(boundary.left.type) &&
+      mesh.cells[0] >= minCells &&
+      (!domain || (domain[0] === mesh.lower[0] && domain[1] === mesh.upper[0])) &&
+      Object.keys(pinned).every((name) => parameters[name] === pinned[name]) &&
+      this.admits({
+        state: stateOf(input),
+        parameters,
+        dx: cellWidth(mesh),
+        periodic: boundary.left.type === "periodic",
+      })
+    );
+  }
+
   /** The one-step sample that starts from a state that a run reached. */
   restartedFrom(sample: Sample, state: Fields): Sample | undefined {
-    const { model } = this.subject;
-    const coefficients = named(
-      coefficientNames(model),
-      coefficientNames(model).map((name) => state[name]),
-    );
-    const recipe = this.options.family.recipeOf?.(
-      toLists({ ...toVariables(model, state, sample.parameters), ...coefficients }),
-    );
+    const recipe = this.options.family.recipeOf?.(toLists(drawnColumns(this.subject.model, state, sample.parameters)));
     return recipe && { ...sample, ...recipe, steps: 1 };
   }
 }

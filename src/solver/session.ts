@@ -116,20 +116,34 @@ export class Session {
    */
   async runTo(time: number, { longestStep = Infinity, mostSteps = Infinity } = {}): Promise<boolean> {
     const isStepwise = longestStep < Infinity || this.imposedStep() < Infinity;
-    const batch = Math.max(4, Math.ceil(UPDATES_PER_REQUEST / this.setup.mesh.cells[0]));
     // Solvers end their loops with a tolerance of their own, and the harness uses the time that they report.
     const arrived = time * (1 - Math.sqrt(relativeRoundOff(this.subject)) / 100);
     while (this.now.time < arrived) {
       if (this.steps >= mostSteps) return false;
       const start = this.now.time;
       if (isStepwise) await this.step(Math.min(time, start + longestStep));
-      else await this.advance({ until: time, maxSteps: Math.min(batch, mostSteps - this.steps) });
+      else await this.advance({ until: time, maxSteps: Math.min(this.batch, mostSteps - this.steps) });
       if (this.now.time > start) continue;
       // A scheme that cannot shorten its step may stop before the last one.
       if (this.now.steps === 0 && time - start < (2 * start) / this.steps) break;
       throw new Breakdown(`time stood still at t = ${short(start)}`);
     }
     return true;
+  }
+
+  /** Takes this many steps of the solver's own choice. */
+  async takeSteps(count: number): Promise<void> {
+    for (const end = this.steps + count; this.steps < end;) {
+      const start = this.now.time;
+      const { steps, time } = await (this.imposedStep() < Infinity
+        ? this.step()
+        : this.advance({ maxSteps: Math.min(this.batch, end - this.steps) }));
+      if (steps < 1 || !(time > start)) throw new Breakdown(`time stood still at t = ${short(start)}`);
+    }
+  }
+
+  private get batch(): number {
+    return Math.max(4, Math.ceil(UPDATES_PER_REQUEST / this.setup.mesh.cells[0]));
   }
 
   /** A solver that takes no CFL number is held to the claimed one through `until`. */

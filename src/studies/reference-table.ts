@@ -1,15 +1,16 @@
 import { InputError } from "../input/input-error.js";
+import { coarsened } from "../mesh/layout.js";
 import type { Fields } from "../mesh/mesh.js";
 import { quantityNamed } from "../models/derived.js";
 import type { Case } from "../models/model.js";
-import { dot, mapValues, maximum, minimum, sum } from "../numerics/arrays.js";
+import { dot, mapValues, maximum, minimum } from "../numerics/arrays.js";
 import type { ReferenceTable } from "../schema/reference-data.js";
 import type { Comparison } from "../schema/report.js";
 import { attempt, Breakdown } from "../solver/errors.js";
-import { Session } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
 import { errorNorms } from "./norms.js";
 import { caseScenario, type Scenario } from "./scenario.js";
+import { solve } from "./solve.js";
 
 type Row = ReferenceTable["rows"][number];
 
@@ -18,9 +19,6 @@ export interface TableRun {
   subject: Subject;
   test: Case;
 }
-
-/** Cell updates after which a run is taken to have stalled. */
-const MOST_UPDATES = 2e9;
 
 /** Runs each row's set-up, and puts what it measures beside the table's values. A run that breaks down measures null. */
 export async function compareWithTable(
@@ -62,12 +60,6 @@ export async function compareWithTable(
   return { entries, breakdown };
 }
 
-export async function solve(subject: Subject, scenario: Scenario, cells: number): Promise<Session> {
-  const session = await Session.start(subject, scenario.on(cells).setup);
-  if (await session.runTo(scenario.duration, { mostSteps: Math.ceil(MOST_UPDATES / cells) })) return session;
-  throw new Breakdown(`the run did not end in ${session.steps} steps`);
-}
-
 async function measureRow(
   { columns, referenceCells }: ReferenceTable,
   { cells }: Row,
@@ -79,7 +71,9 @@ async function measureRow(
   const values = model.evaluator(columns.map(({ quantity }) => quantityNamed(model, quantity)));
   const { layout, exact } = scenario.on(cells);
   const { state, now } = await solve(subject, scenario, cells);
-  const reference = referenceCells ? coarsened(await fineRun(referenceCells), cells) : exact?.(now.time);
+  const reference = referenceCells
+    ? mapValues(await fineRun(referenceCells), (column) => coarsened(column, cells))
+    : exact?.(now.time);
   const expected = reference && values(reference, scenario.parameters);
   return values(state, scenario.parameters).map((computed, c) => {
     const { measure } = columns[c];
@@ -88,13 +82,6 @@ async function measureRow(
     if (measure === "total") return dot(computed, layout.weights);
     if (!expected) throw new InputError(`${measure} errors need a case with an exact solution, or "referenceCells"`);
     return errorNorms(computed, expected[c], layout.weights)[measure];
-  });
-}
-
-function coarsened(fine: Fields, cells: number): Fields {
-  return mapValues(fine, (column) => {
-    const ratio = column.length / cells;
-    return new Float64Array(cells).map((_, i) => sum(ratio, (j) => column[i * ratio + j]) / ratio);
   });
 }
 

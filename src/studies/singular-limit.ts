@@ -1,14 +1,14 @@
 import type { Values } from "../formula/compile.js";
 import { lengthOf, type Fields } from "../mesh/mesh.js";
-import { coefficientNames, fastestSpeed, toVariables } from "../models/derived.js";
+import { drawnColumns, fastestSpeed } from "../models/derived.js";
 import type { Case } from "../models/model.js";
-import { dot, largest, mapValues, maxAbs, named, sum } from "../numerics/arrays.js";
+import { dot, largest, mapValues, maxAbs, sum } from "../numerics/arrays.js";
 import { fourierSeries, fourierValue } from "../numerics/fourier.js";
 import type { Input } from "../schema/witness.js";
 import { stateOf } from "../search/sample-space.js";
 import type { Solver } from "../solver/contract.js";
 import { attempt, Breakdown } from "../solver/errors.js";
-import { Session } from "../solver/session.js";
+import { Session, toArrays } from "../solver/session.js";
 import { relativeRoundOff, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
 import { errorNorms } from "./norms.js";
 import { caseScenario } from "./scenario.js";
@@ -35,6 +35,8 @@ export interface LimitStudy {
   unit: number;
   /** The round-off of one value, on the scale of the errors. */
   roundOff: number;
+  /** The share of a checkerboard in the data that outlives the run, at the smallest parameter on the finest mesh. */
+  checkerboard?(): Promise<number>;
 }
 
 export const LIMIT_MESHES = [16, 32, 64];
@@ -53,7 +55,7 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
   const test = limitCase(subject, input);
   const unit = model.limit?.unit(lengthOf(input.mesh)) ?? test.time;
   const { setup, layout } = caseScenario(subject, test).on(LIMIT_MESHES[0]);
-  const data = mapValues(setup.fields, (column) => new Float64Array(column));
+  const data = toArrays(setup.fields);
   const variation = mapValues(data, (column) => {
     const mean = dot(column, layout.weights) / lengthOf(input.mesh);
     return sum(column.length, (i) => layout.weights[i] * Math.abs(column[i] - mean));
@@ -64,14 +66,15 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
   );
   if (!(level < 100)) return undefined;
 
-  async function run(runner: Subject, value: number, cells: number): Promise<Session | undefined> {
+  async function run(runner: Subject, value: number, cells: number, roughness = 0): Promise<Session | undefined> {
     const isOption = !Object.hasOwn(model.parameters, limit.parameter);
     const parameters: Values = isOption ? test.parameters : { ...test.parameters, [limit.parameter]: value };
     const options = isOption ? { ...runner.options, [limit.parameter]: value } : runner.options;
-    const session = await Session.start(
-      { ...runner, options },
-      caseScenario(runner, { ...test, parameters }).on(cells).setup,
+    const { setup } = caseScenario(runner, { ...test, parameters }).on(cells);
+    const fields = mapValues(toArrays(setup.fields), (column, name) =>
+      compared.includes(name) ? column.map((u, i) => u + (-1) ** i * roughness) : column,
     );
+    const session = await Session.start({ ...runner, options }, { ...setup, fields });
     // An implicit scheme could cross the whole interval in one step on every mesh; its step must fall with dx too.
     const stages = cells / 4;
     const { time } = await session.step(test.time / stages);
@@ -96,6 +99,13 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
     return { value, cells, steps: session.steps, error: Math.max(...errors) };
   }
 
+  async function checkerboardLeft(value: number): Promise<number> {
+    const [name] = compared;
+    const amplitude = variation[name] / lengthOf(input.mesh) / 2;
+    const u = (await run(subject, value, Math.max(...LIMIT_MESHES), amplitude))?.now.fields[name] ?? [0];
+    return Math.abs(sum(u.length, (i) => (-1) ** i * u[i])) / (u.length * amplitude);
+  }
+
   const study: LimitStudy = { rows: [], unit, roundOff: relativeRoundOff(subject) * level };
   const [least, most] = subject.range[limit.parameter] ?? [0, Infinity];
   // Terms of size 1/parameter leave no digits once the parameter is below the root of the round-off.
@@ -112,6 +122,8 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
       rows.unshift(row);
     }
     study.rows.push(...rows);
+    if (model.limit?.smooths && typeof subject.unknowns === "string")
+      study.checkerboard = () => checkerboardLeft(value);
   }
   return study;
 }
@@ -121,11 +133,7 @@ function limitCase({ model }: Subject, input: Input): Case {
   const { parameters, mesh } = input;
   const domain = [mesh.lower[0], mesh.upper[0]];
   const state = stateOf(input);
-  const coefficients = named(
-    coefficientNames(model),
-    coefficientNames(model).map((name) => state[name]),
-  );
-  const series = mapValues({ ...toVariables(model, state, parameters), ...coefficients }, (values) =>
+  const series = mapValues(drawnColumns(model, state, parameters), (values) =>
     fourierSeries(values, domain[0], domain[1]),
   );
   const common = { description: "", parameters, domain, left: "periodic", right: "periodic" } as const;

@@ -26,7 +26,6 @@ it.each([
   [{ scheme: undefined }, /give exactly one of/],
   [{ scheme: undefined, command: "python3 solver.py" }, /command: expected a list.*No shell runs it/],
   [{ build: ["make"] }, /build: goes with "command" only/],
-  [{ claims: {} }, /claims: is empty/],
   [{ claims: { positivty: true } }, /:5: claims.positivty: unknown check "positivty". Did you mean "positivity"/],
   [{ claims: { positivity: "yes" } }, /claims.positivity: expected .* true or false, but found "yes"/],
   [{ claims: { positivity: [] } }, /claims.positivity: must not have fewer than 1/],

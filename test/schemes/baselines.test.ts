@@ -6,7 +6,7 @@ import { buildCase } from "../../src/models/cases.js";
 import { conservedProfile, defaultParameters } from "../../src/models/derived.js";
 import { named } from "../../src/numerics/arrays.js";
 import { errorNorms } from "../../src/studies/norms.js";
-import { solve } from "../../src/studies/reference-table.js";
+import { solve } from "../../src/studies/solve.js";
 import { caseScenario } from "../../src/studies/scenario.js";
 import { startOn, subjectOf } from "../support/harness.js";
 

@@ -5,7 +5,7 @@ import { buildCase } from "../../src/models/cases.js";
 import { largest } from "../../src/numerics/arrays.js";
 import { centralFluxes } from "../../src/schemes/relaxation/tang-transport.js";
 import { TANG_LIMITERS } from "../../src/schemes/relaxation/tang.js";
-import { solve } from "../../src/studies/reference-table.js";
+import { solve } from "../../src/studies/solve.js";
 import { caseScenario } from "../../src/studies/scenario.js";
 import { startOn, subjectOf } from "../support/harness.js";
 

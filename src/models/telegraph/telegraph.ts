@@ -5,6 +5,7 @@ import type { SingularLimit, SmoothFlow, SmoothFlowRequest } from "../model.js";
 const heatLimit: SingularLimit = {
   parameter: "epsilon",
   fields: ["u"],
+  smooths: true,
   unit: (length) => length,
   solve: ({ u: { mean, modes } }) => ({
     time: 0.5 / modes[0].k ** 2,

@@ -1,0 +1,252 @@
+import { abs, apply, isNumber, mul, sub, substitute, symbol } from "../formula/expr.js";
+import { bothSides } from "../mesh/boundary.js";
+import { cellWidth, intervalMesh } from "../mesh/mesh.js";
+import { hasSteadyConstants, physicalFlux } from "../models/derived.js";
+import { clamp, mapValues, maximum, minimum, sum, tabulate } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import type { Input } from "../schema/witness.js";
+import { marginOf } from "../search/finding.js";
+import { roughData } from "../search/rough-data.js";
+import { SampleSpace } from "../search/sample-space.js";
+import type { Subject } from "../solver/subject.js";
+import { Inapplicable, type Context, type PreparedCheck } from "./check.js";
+import { claimedEntropy } from "./entropy-pair.js";
+import { admissibilityGuard } from "./positivity.js";
+import { uncertainQuantity, type Quantity, type Uncertain } from "./round-off.js";
+import { guarded, sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
+import { firstStep } from "./single-step.js";
+import { entropyScore, worstOf, type Measure } from "./measure.js";
+import { type Step } from "./step-property.js";
+
+// Extend the states in a face's stencil by constants, and step. With d = Δη·dx/dt in each cell, and the exact entropy
+// flux G, any numerical entropy flux that meets the cell inequality lies, at that face, in
+//     [ G(right constant) + Σ d to the right,  G(left constant) − Σ d to the left ].
+// An empty interval refutes the inequality, and so does a cell that fails with the kindest ends of its two intervals.
+
+/** The reach that is assumed for a solver that declares no stencil. Only empty intervals are then used. */
+const UNKNOWN_REACH = 12;
+
+/** A sample's cells from `from` to `to`, extended by constants. In the run they are the cells `start` to `end`. */
+interface Segment {
+  start: number;
+  end: number;
+  /** The cell of the run that stands for a cell of the sample. */
+  place(cell: number): number;
+}
+
+interface Pair {
+  name: string;
+  density: Quantity;
+  flux: Quantity;
+  /** Kruzhkov's k. */
+  level?: number;
+}
+
+export function blackBoxEntropy(context: Context): PreparedCheck {
+  const { subject } = context;
+  if (!hasSteadyConstants(subject.model))
+    throw new Inapplicable(
+      "the solver reports no entropy flux, and the test that needs none relies on constant states being steady",
+    );
+  const pairsFor = entropyPairs(context);
+  const [boundary] = sampleBoundaries(subject, ["periodic", "outflow", "wall"]);
+  // A sample is never run on its own mesh.
+  const mostCells = Math.max(3, Math.min(2 * (subject.stencil ?? 3) + 1, 9));
+  const space = new SampleSpace(
+    { ...subject, minCells: 2 },
+    { family: roughData(subject), boundaries: [boundary], mostSteps: 1, mostCells },
+  );
+  const requireAdmissible = admissibilityGuard(subject);
+
+  const judge = guarded(async (input) => {
+    const cell = Math.floor(input.mesh.cells[0] / 2);
+    const { step, segments } = await stepOnSegments(subject, input, cell);
+    requireAdmissible(step);
+    const [whole, west, east] = segments;
+    if (!segments.every((segment) => hasQuietEnds(subject, step, segment))) return undefined;
+    const isLocal =
+      east && hasSameFlux(subject, step, west, whole, cell) && hasSameFlux(subject, step, east, whole, cell + 1);
+    const measures = pairsFor(input).flatMap((pair) => {
+      const budget = new Budget(pair, step);
+      const gaps = segments.map((segment) =>
+        budget.measure("no entropy flux fits", budget.lowest(segment, segment.start), budget.inflow(segment)),
+      );
+      if (!isLocal) return gaps;
+      const own = budget.change(whole.place(cell), whole.place(cell) + 1);
+      const [leaving, entering] = [budget.lowest(east, east.place(cell + 1)), budget.highest(west, west.place(cell))];
+      return [
+        ...gaps,
+        budget.measure(
+          `cell ${cell} fails with any entropy flux`,
+          { value: own.value + leaving.value, roundOff: own.roundOff + leaving.roundOff },
+          entering,
+        ),
+      ];
+    });
+    const worst = worstOf(measures);
+    return worst && { ...worst, score: entropyScore(measures[0].margin, step, subject.model.fields), index: cell };
+  });
+  return sampledCheck(context, space, judge, { ...USUAL_EFFORT, samples: 600, climbs: 200 });
+}
+
+/** The claimed entropy; and for a scalar law, unless the claim names one, Kruzhkov's |u − k| for k across the data. */
+function entropyPairs(context: Context): (input: Input) => Pair[] {
+  const { subject, claim } = context;
+  const { model } = subject;
+  const { name, flux } = claimedEntropy(context);
+  if (!flux) throw new Inapplicable(`the solver reports no flux for its entropy "${name}"`);
+  const declared = {
+    name,
+    density: uncertainQuantity(subject, model.entropies[name].density),
+    flux: uncertainQuantity(subject, flux),
+  };
+  if (!model.isScalarLaw || claim.entropy) return () => [declared];
+  const [u, k] = [symbol(model.fields[0]), symbol(LEVEL)];
+  const density = uncertainQuantity(subject, abs(sub(u, k)), [LEVEL]);
+  const kruzhkovFlux = uncertainQuantity(
+    subject,
+    mul(
+      apply("sign", sub(u, k)),
+      sub(
+        model.flux[0],
+        substitute(model.flux[0], (other) => (other === model.fields[0] ? k : undefined)),
+      ),
+    ),
+    [LEVEL],
+  );
+  return ({ fields }) => {
+    const [least, most] = [minimum, maximum].map((pick) => pick(fields[model.fields[0]]));
+    const levels = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => least + share * (most - least));
+    return [
+      declared,
+      ...levels.map((level) => ({
+        name: `|${model.fields[0]} - k| with k = ${short(level)}`,
+        density,
+        flux: kruzhkovFlux,
+        level,
+      })),
+    ];
+  };
+}
+
+const LEVEL = "Kruzhkov's k";
+
+/** All segments share one run, and so one dt and any speed that the scheme takes from the whole mesh. */
+async function stepOnSegments(
+  subject: Subject,
+  input: Input,
+  cell: number,
+): Promise<{ step: Step; segments: Segment[] }> {
+  const { stencil, domain, minCells } = subject;
+  const last = input.mesh.cells[0] - 1;
+  // Three stencils, in case that of one Runge-Kutta stage was declared.
+  const reach = (stencil === undefined ? UNKNOWN_REACH : Math.min(3 * stencil, Math.max(stencil, UNKNOWN_REACH))) + 1;
+  const windows = [
+    [0, last],
+    ...(stencil
+      ? [
+          [cell - stencil, cell + stencil - 1],
+          [cell - stencil + 1, cell + stencil],
+        ]
+      : []),
+  ];
+  const width = Math.max(last + 1 + 4 * reach, minCells);
+  const sources = windows.flatMap(([from, to]) =>
+    tabulate(width, (i) => clamp(clamp(i - 2 * reach, from, to), 0, last)),
+  );
+  const spread = (arrays: Input["fields"]): Input["fields"] =>
+    mapValues(arrays, (column) => sources.map((i) => column[i]));
+  const mesh = intervalMesh(sources.length, domain ?? [0, sources.length * cellWidth(input.mesh)]);
+  const setup = {
+    ...input,
+    mesh,
+    boundary: bothSides(input.boundary.left.type),
+    fields: spread(input.fields),
+    coefficients: spread(input.coefficients),
+  };
+  const segments = windows.map((_, n) => ({
+    start: n * width + reach,
+    end: n * width + last + 3 * reach + 1,
+    place: (i: number) => n * width + 2 * reach + i,
+  }));
+  return { step: await firstStep(subject, setup), segments };
+}
+
+function hasQuietEnds({ model }: Subject, { before, after, roundOff }: Step, { start, end }: Segment): boolean {
+  return model.fields.every((name, k) =>
+    [start, end - 1].every((i) => Math.abs(after[name][i] - before[name][i]) <= roundOff[k]),
+  );
+}
+
+/** Whether the flux through the face on the left of a cell is the same in two segments, as the declared stencil says. */
+function hasSameFlux(subject: Subject, step: Step, part: Segment, whole: Segment, cell: number): boolean {
+  const { model } = subject;
+  const { before, after, dt, layout, parameters } = step;
+  const fluxes = physicalFlux(model)(before, parameters);
+  return model.fields.every((name, k) => {
+    if (!isNumber(model.source[k], 0)) return true;
+    const through = ({ start, place }: Segment): number =>
+      (dt / layout.dx) * fluxes[k][start] -
+      sum(place(cell) - start, (i) => after[name][start + i] - before[name][start + i]);
+    return Math.abs(through(part) - through(whole)) <= (whole.end - whole.start) * step.roundOff[k];
+  });
+}
+
+interface Amount {
+  value: number;
+  roundOff: number;
+}
+
+/** The terms of the intervals for one entropy pair, in units of the flux. */
+class Budget {
+  private readonly before: Uncertain;
+  private readonly after: Uncertain;
+  private readonly flux: Uncertain;
+  private readonly rate: number;
+
+  constructor(
+    private readonly pair: Pair,
+    step: Step,
+  ) {
+    const at = { ...step, parameters: { ...step.parameters, [LEVEL]: pair.level ?? 0 } };
+    [this.before, this.after, this.flux] = [
+      pair.density(step.before, at),
+      pair.density(step.after, at),
+      pair.flux(step.before, at),
+    ];
+    this.rate = step.layout.dx / step.dt;
+  }
+
+  /** Σ d over the cells from `start` up to `end`. */
+  change(start: number, end: number): Amount {
+    const { before, after, rate } = this;
+    return {
+      value: rate * sum(end - start, (i) => after.values[start + i] - before.values[start + i]),
+      roundOff: rate * sum(end - start, (i) => after.roundOff[start + i] + before.roundOff[start + i]),
+    };
+  }
+
+  inflow(segment: Segment): Amount {
+    return this.highest(segment, segment.start);
+  }
+
+  /** The ends of the interval at the face on the left of a cell. */
+  lowest({ end }: Segment, cell: number): Amount {
+    const { value, roundOff } = this.change(cell, end);
+    return { value: this.flux.values[end - 1] + value, roundOff: roundOff + this.flux.roundOff[end - 1] };
+  }
+
+  highest({ start }: Segment, cell: number): Amount {
+    const { value, roundOff } = this.change(start, cell);
+    return { value: this.flux.values[start] - value, roundOff: roundOff + this.flux.roundOff[start] };
+  }
+
+  measure(what: string, needed: Amount, available: Amount): Measure {
+    const excess = needed.value - available.value;
+    return {
+      margin: marginOf(excess, needed.roundOff + available.roundOff),
+      describe: () =>
+        `with the data extended by constants, ${what}: one step produces ${short(excess / this.rate, 3)} of entropy (${this.pair.name})`,
+    };
+  }
+}

@@ -1,0 +1,59 @@
+import type { CflLimit } from "../schema/report.js";
+import type { Sample } from "../search/sample-space.js";
+import { fastestSpeed } from "../models/derived.js";
+import { cellWidth } from "../mesh/mesh.js";
+import { Session } from "../solver/session.js";
+import type { Subject } from "../solver/subject.js";
+import { usualScenario } from "../studies/usual-scenario.js";
+import type { Check, Context, RunSettings } from "./check.js";
+
+const [LEAST, MOST] = [0.02, 4];
+const RESOLUTION = 1.005;
+
+/** The CFL number that the solver runs at: the one set or declared, else dt·(fastest speed)/dx on a smooth wave. */
+export async function ownCfl(subject: Subject): Promise<number> {
+  const declared = subject.solver.cfl === undefined ? undefined : (subject.cfl ?? subject.solver.cfl);
+  if (declared) return declared;
+  const setup = { ...usualScenario(subject).on(Math.max(48, subject.minCells)).setup, forcing: undefined };
+  const session = await Session.start(subject, setup);
+  const speed = fastestSpeed(subject.model, session.state, setup.parameters);
+  return Number((((await session.step()).time * speed) / cellWidth(setup.mesh)).toPrecision(3));
+}
+
+/**
+ * Brackets the largest CFL number at which a property survives, by bisection. A solver that takes no CFL number can
+ * only be slowed down, so its own is then the highest that is tried.
+ */
+export async function cflLimit(
+  check: Check,
+  context: Context,
+  settings: RunSettings,
+  holdsAtOwn: boolean,
+): Promise<CflLimit> {
+  const own = await ownCfl(context.subject);
+  const leads: Sample[] = [];
+
+  async function holdsAt(cfl: number): Promise<boolean> {
+    // Only the first step is judged, except where the check is about many: the limit is that of one step.
+    const claim = { ...context.claim, cfl, steps: check.id === "stability" ? undefined : 1 };
+    const prepared = check.prepare({ ...context, claim, subject: { ...context.subject, cfl } });
+    // What failed at a longer step is the best place to look at a shorter one.
+    const { verdict, witness } = await prepared.run({ ...settings, isScouting: true, leads: leads.slice(-3) });
+    if (witness?.sample) leads.push(witness.sample);
+    return verdict === "held";
+  }
+
+  let [holds, fails]: (number | undefined)[] = holdsAtOwn ? [own, undefined] : [undefined, own];
+  while (holds !== undefined && fails === undefined && holds < MOST && context.subject.solver.cfl !== undefined) {
+    const higher = Math.min(2 * holds, MOST);
+    if (await holdsAt(higher)) holds = higher;
+    else fails = higher;
+  }
+  if (holds === undefined && own > LEAST && (await holdsAt(LEAST))) holds = LEAST;
+  while (holds !== undefined && fails !== undefined && fails / holds > RESOLUTION) {
+    const middle: number = Math.sqrt(holds * fails);
+    if (await holdsAt(middle)) holds = middle;
+    else fails = middle;
+  }
+  return { own, holds: holds ?? null, fails: holds === undefined ? Math.min(own, LEAST) : (fails ?? null) };
+}

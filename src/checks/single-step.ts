@@ -1,0 +1,32 @@
+import { isPeriodic } from "../mesh/boundary.js";
+import { layoutOf } from "../mesh/layout.js";
+import type { Input } from "../schema/witness.js";
+import { Session, type Setup } from "../solver/session.js";
+import type { Subject } from "../solver/subject.js";
+import { stepRoundOff } from "./round-off.js";
+import type { Step } from "./step-property.js";
+
+/** A new run's first step, for properties that compare several runs. It ends no later than `until`. */
+export async function firstStep(
+  subject: Subject,
+  setup: Setup & Pick<Input, "boundary">,
+  until?: number,
+): Promise<Step> {
+  const { parameters, boundary } = setup;
+  const layout = layoutOf(setup.mesh, subject.unknowns, isPeriodic(boundary));
+  const session = await Session.start(subject, setup);
+  const { state: before, now } = session;
+  const reply = await session.step(until);
+  const after = session.state;
+  const roundOff = stepRoundOff(subject, parameters, before, after, reply.time, layout.dx);
+  return {
+    before,
+    after,
+    replies: { before: now, after: reply },
+    dt: reply.time,
+    roundOff,
+    parameters,
+    layout,
+    boundary: boundary.left.type,
+  };
+}

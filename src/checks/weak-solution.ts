@@ -1,0 +1,128 @@
+import { isPeriodic } from "../mesh/boundary.js";
+import { coarsened } from "../mesh/layout.js";
+import type { Fields } from "../mesh/mesh.js";
+import { drawnColumns } from "../models/derived.js";
+import { largest, mapValues, maxAbs, maximum, minimum, sum } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import type { Finding } from "../search/finding.js";
+import { riemannData } from "../search/moderate-data.js";
+import { SampleSpace, stateOf } from "../search/sample-space.js";
+import { riemannProblem } from "../studies/riemann-convergence.js";
+import { Inapplicable, type Check } from "./check.js";
+import { guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { worstOf, type Measure } from "./measure.js";
+
+/** Each sample runs the first two. Only one that looks suspect goes on, and only the finest can refute. */
+const MESHES = [50, 100, 200, 400, 800];
+
+/**
+ * At the rate p, the error is 1/(2ᵖ − 1) times the change from the mesh before: 2.4 for the slowest sound rate, the √dx
+ * of a contact. An error of 6 times the change would need p < 0.23, so the scheme is converging to something else.
+ */
+const STALLED = 6;
+const SUSPECT = 2.4 / STALLED;
+
+interface Level {
+  cells: number;
+  computed: Fields;
+  exact: Fields;
+}
+
+/** The solutions of Riemann problems converge, in L1, to the entropy solution. */
+export const weakSolution: Check = {
+  id: "weak-solution",
+  summary: "Riemann problems converge to the entropy solution",
+  prepare(context) {
+    const { subject } = context;
+    const { model } = subject;
+    if (!model.riemann) throw new Inapplicable(`${model.id} has no exact Riemann solution`);
+    const [boundary] = sampleBoundaries(subject, ["outflow", "periodic"]);
+    const space = new SampleSpace(
+      { ...subject, minCells: 2, unknowns: "averages" },
+      { family: riemannData(subject), boundaries: [boundary], mostSteps: 1, cells: 2 },
+    );
+
+    const judge = guarded(async (input): Promise<Finding | undefined> => {
+      const { parameters, mesh } = input;
+      const columns = drawnColumns(model, stateOf(input), parameters);
+      const states = [0, 1].map((i) => mapValues(columns, (column) => column[i]));
+      const problem = riemannProblem(
+        subject,
+        states,
+        parameters,
+        [mesh.lower[0], mesh.upper[0]],
+        isPeriodic(input.boundary),
+      );
+      // Near vacuum, convergence sets in only on meshes far finer than these.
+      const across = drawnColumns(
+        model,
+        {
+          ...problem.samples,
+          ...mapValues(input.coefficients, ([value]) => problem.samples[model.fields[0]].map(() => value)),
+        },
+        parameters,
+      );
+      if (
+        model.variables.some(({ name, positive }) => positive && !(minimum(across[name]) > minimum(columns[name]) / 20))
+      )
+        return undefined;
+      // A field that hardly varies is measured against a tenth of its size.
+      const sizes = mapValues(problem.samples, (column) =>
+        Math.max(maximum(column) - minimum(column), maxAbs(column) / 10),
+      );
+
+      let coarse: Level | undefined;
+      let worst: Measure | undefined;
+      for (const cells of MESHES.filter((count) => count >= subject.minCells)) {
+        const fine = { cells, ...(await problem.on(cells)) };
+        const previous = coarse;
+        worst =
+          previous &&
+          worstOf(
+            model.fields.flatMap((name) => [
+              stall(name, previous, fine, sizes[name]),
+              standingJump(name, previous, fine, sizes[name]),
+            ]),
+          );
+        if (worst && worst.margin <= SUSPECT) break;
+        coarse = fine;
+      }
+      return worst;
+    });
+    // The two states are drawn as round numbers, so there is nothing to shrink.
+    return sampledCheck(context, space, judge, { samples: 24, patience: 0, climbs: 0, shrinks: 0 });
+  },
+};
+
+/** The error against the change between two meshes, both on the coarse one. */
+function stall(name: string, coarse: Level, fine: Level, size: number): Measure {
+  const result = coarsened(fine.computed[name], coarse.cells);
+  const distanceTo = (other: Float64Array): number =>
+    sum(coarse.cells, (i) => Math.abs(result[i] - other[i])) / (coarse.cells * size);
+  const [error, change] = [distanceTo(coarse.exact[name]), distanceTo(coarse.computed[name])];
+  return {
+    // A wave that is narrower than a cell may leave an error that no mesh so far has begun to reduce.
+    margin: error / (STALLED * change + 1 / fine.cells),
+    describe: () =>
+      `${name} converges to another solution: on ${fine.cells} cells its L1 error is ${short(error, 2)} of its range, and it changed by only ${short(change, 2)} since ${coarse.cells}`,
+  };
+}
+
+/** A weak expansion shock at a sonic point costs little in L1, but is a jump that stays where the solution has none. */
+function standingJump(name: string, coarse: Level, fine: Level, size: number): Measure | undefined {
+  const jumpIn = (values: Float64Array): number => values[values.length / 2 + 2] - values[values.length / 2 - 3];
+  const [before, now] = [coarse, fine].map(({ computed, exact }) =>
+    Math.abs(jumpIn(computed[name]) - jumpIn(exact[name])),
+  );
+  const exact = fine.exact[name];
+  const reach = Math.max(3, Math.round(fine.cells / 20));
+  const steepest = largest(2 * reach, (i) =>
+    Math.abs(exact[fine.cells / 2 - reach + i] - exact[fine.cells / 2 - reach + i - 1]),
+  );
+  // A smeared wave nearby is allowed for by the steepest exact step, which also lets a fan's O(dx) kink pass.
+  return {
+    margin: Math.min(now / (size / 100 + 5 * steepest), now / before / 0.85),
+    describe: () =>
+      `${name} keeps a jump of ${short(now, 3)} at the initial discontinuity, where the solution is continuous (${short(before, 3)} on ${coarse.cells} cells, then ${fine.cells})`,
+  };
+}

@@ -1,0 +1,74 @@
+import { CHECKS } from "../checks/all.js";
+import type { CheckId, Claim } from "../schema/claim.js";
+import type { Result } from "../schema/report.js";
+import { orderSlack } from "../studies/observed-order.js";
+import type { Executor } from "./pool.js";
+import type { Entry } from "./suite.js";
+import { verify, type Verdict, type VerifySettings } from "./verify.js";
+
+/** The checks that need no input but the solver. */
+export const EXPLORED = (Object.keys(CHECKS) as CheckId[]).filter((check) => check !== "published");
+
+/** The properties that a short enough step may give. */
+const HAS_CFL_LIMIT: CheckId[] = [
+  "positivity",
+  "maximum-principle",
+  "tvd",
+  "monotonicity",
+  "entropy",
+  "cell-entropy",
+  "stability",
+];
+
+/** Tries every check, whatever the suite claims. Each result carries the claim that would be true of the solver. */
+export async function explore(
+  entries: readonly Entry[],
+  executor: Executor,
+  settings: VerifySettings,
+): Promise<Verdict[]> {
+  const claims = EXPLORED.map((check) => ({
+    check,
+    claim: check === "order" ? { atLeast: 1 } : {},
+    path: ["claims", check],
+  }));
+  const verdicts = await verify(
+    entries.map((entry) => ({ ...entry, claims })),
+    executor,
+    { ...settings, onResult: undefined },
+  );
+  return Promise.all(
+    verdicts.map(async (verdict) => {
+      const result = await described(verdict, executor, settings);
+      settings.onResult?.(result);
+      return { ...verdict, result };
+    }),
+  );
+}
+
+async function described(
+  { entry, result }: Verdict,
+  executor: Executor,
+  { seed, profile }: VerifySettings,
+): Promise<Result> {
+  const check = result.check as CheckId;
+  if (result.status !== "pass" && result.status !== "fail") return result;
+  const holds = result.status === "pass";
+  const claim: Claim = check === "order" ? { atLeast: wholeOrder(result.observedOrder ?? 0), holds } : { holds };
+  const found: Result = {
+    ...result,
+    claim,
+    status: holds ? "pass" : "expected-fail",
+    message: result.message.replace(" for a claimed 1", ""),
+  };
+  if (!HAS_CFL_LIMIT.includes(check)) return found;
+  const reply = await executor.run(entry, "cflLimit", {}, { check, seed: seed | 0, profile, holds });
+  return "value" in reply
+    ? { ...found, cflLimit: reply.value }
+    : { ...found, message: `${found.message}. No CFL limit was found: ${reply.message}` };
+}
+
+/** The highest whole order that the observed one meets with room to spare; at least 1. */
+function wholeOrder(observed: number): number {
+  const above = Math.ceil(observed);
+  return Math.max(1, observed >= above - orderSlack(above) / 2 ? above : above - 1);
+}
