@@ -1,32 +1,49 @@
 citation: Textbook schemes, with the properties that they are known to have and to lack
 
 solvers:
-  # Monotone schemes for scalar laws keep bounds, variation and every convex entropy.
+  # These fluxes for scalar laws keep bounds, variation and every convex entropy.
   - scheme: godunov
     model: advection
-    claims: &monotone
+    claims: &scalar
       conservation: true
       maximum-principle: { local: true }
       tvd: true
       entropy: true
+      cell-entropy: true
+      weak-solution: true
+      symmetry: true
+      stability: true
       order: 1
-  - { scheme: godunov, model: burgers, claims: *monotone }
-  - { scheme: rusanov, model: advection, claims: *monotone }
-  - { scheme: rusanov, model: burgers, claims: *monotone }
-  - { scheme: hll, model: burgers, claims: *monotone }
-  - { scheme: roe-entropy-fix, model: burgers, claims: *monotone }
+  - { scheme: godunov, model: burgers, claims: { <<: *scalar, monotonicity: true } }
+  - { scheme: rusanov, model: advection, claims: *scalar }
+  - scheme: rusanov
+    model: burgers
+    claims:
+      <<: *scalar
+      monotonicity: { holds: false, cfl: 0.9, note: Raising a value also raises the viscosity that drains it. }
+  - { scheme: hll, model: burgers, claims: *scalar }
+  - { scheme: roe-entropy-fix, model: burgers, claims: *scalar }
   - scheme: roe
     model: burgers
     claims:
       conservation: true
       maximum-principle: true
       tvd: true
-      entropy: { holds: false, note: An expansion shock is a steady state of Roe's flux. }
+      entropy: &expansionShock { holds: false, note: An expansion shock is a steady state of Roe's flux. }
+      cell-entropy: *expansionShock
+      weak-solution: *expansionShock
       order: 1
 
   - scheme: godunov
     model: euler
-    claims: { conservation: true, positivity: true, entropy: true, well-balanced-rest: true, order: 1 }
+    claims:
+      conservation: true
+      positivity: true
+      entropy: true
+      cell-entropy: true
+      well-balanced-rest: true
+      symmetry: true
+      order: 1
   - scheme: rusanov
     model: euler
     claims: &smearsContacts
@@ -44,8 +61,9 @@ solvers:
       conservation: true
       positivity: { holds: false, note: No linearised Riemann solver is positive in strong rarefactions. }
       well-balanced-rest: true
+      weak-solution: *expansionShock
       order: 1
-  - { scheme: roe-entropy-fix, model: euler, claims: *linearised }
+  - { scheme: roe-entropy-fix, model: euler, claims: { <<: *linearised, weak-solution: true } }
 
   - scheme: godunov
     model: shallow-water
@@ -67,6 +85,9 @@ solvers:
       positivity: true
       well-balanced-rest: true
       well-balanced-moving: { holds: false, note: The reconstruction assumes still water. }
+      weak-solution: true
+      symmetry: true
+      stability: true
       order: 1
 
   - scheme: muscl
@@ -91,7 +112,7 @@ solvers:
     claims: { conservation: true, order: 2 }
   - scheme: muscl-hllc
     model: euler
-    claims: { conservation: true, well-balanced-rest: true, order: 2 }
+    claims: { conservation: true, well-balanced-rest: true, weak-solution: true, symmetry: true, order: 2 }
 
   - scheme: weno5
     model: burgers

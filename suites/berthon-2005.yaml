@@ -29,6 +29,8 @@ solvers:
         - { citation: Theorem 0.1, components: [s], side: upper, local: true }
         - { components: [rho], holds: false, note: Not claimed. Colliding streams compress the gas. }
       well-balanced-rest: { note: A contact at rest is a wave of the relaxation system. }
+      weak-solution: true
+      symmetry: true
       order: 1
       published:
         - { data: berthon-2005, table: sod }

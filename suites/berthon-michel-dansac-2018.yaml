@@ -64,6 +64,7 @@ solvers:
       entropy:
         holds: false
         note: Not claimed. Theorem 3.2 bounds the entropy production by O(dx^2), and not by 0.
+      stability: { where: [abs(dx(h)) <= 10], note: Not claimed. Its subcritical steady states withstand noise. }
       order: { atLeast: 1, citation: Theorem 2.1 }
       published:
         - { data: berthon-michel-dansac-2018, table: lake }

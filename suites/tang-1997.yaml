@@ -20,6 +20,8 @@ solvers:
         - { cfl: 1, options: { integrator: euler }, citation: Theorem 1 }
         - { cfl: 1.05, options: { integrator: euler }, holds: false, note: The bound (4.5) is sharp. }
       tvd: *upToCflOne
+      monotonicity: *upToCflOne
+      cell-entropy: { cfl: 1, citation: "(5.14), here for whole steps" }
       entropy: { cfl: 1, note: A monotone scheme lowers every convex entropy. }
       order: 1
       published:
@@ -41,6 +43,7 @@ solvers:
           note: Without a sonic point, u and f(u) have the same extrema. Observed, not proved.
         - &vanLeerOneSign { cfl: 0.333, range: { u: [0, 1] }, options: { limiter: van-leer } }
       maximum-principle: [*minmodOneSign, *vanLeerOneSign]
+      monotonicity: { holds: false, note: Not claimed. }
       entropy: { note: "The paper leaves the fully discrete inequality open. Observed, not proved." }
       order:
         - { atLeast: 2, case: sine, holds: false, citation: the remark after (4.4) }

@@ -43,17 +43,23 @@ export async function cflLimit(
     return verdict === "held";
   }
 
-  let [holds, fails]: (number | undefined)[] = holdsAtOwn ? [own, undefined] : [undefined, own];
-  while (holds !== undefined && fails === undefined && holds < MOST && context.subject.solver.cfl !== undefined) {
-    const higher = Math.min(2 * holds, MOST);
-    if (await holdsAt(higher)) holds = higher;
-    else fails = higher;
+  // Each value that held, with the number of leads known then.
+  const held: { cfl: number; leads: number }[] = holdsAtOwn ? [{ cfl: own, leads: Infinity }] : [];
+  let fails = holdsAtOwn ? undefined : own;
+  const canSpeedUp = context.subject.solver.cfl !== undefined;
+
+  function next(): number | undefined {
+    const best = held.at(-1);
+    if (!best) return (fails ?? own) > LEAST ? LEAST : undefined;
+    if (fails === undefined) return canSpeedUp && best.cfl < MOST ? Math.min(2 * best.cfl, MOST) : undefined;
+    if (fails / best.cfl > RESOLUTION) return Math.sqrt(best.cfl * fails);
+    // A failure may have been missed there that the leads found since then would show.
+    return best.leads < leads.length ? held.pop()?.cfl : undefined;
   }
-  if (holds === undefined && own > LEAST && (await holdsAt(LEAST))) holds = LEAST;
-  while (holds !== undefined && fails !== undefined && fails / holds > RESOLUTION) {
-    const middle: number = Math.sqrt(holds * fails);
-    if (await holdsAt(middle)) holds = middle;
-    else fails = middle;
+
+  for (let cfl = next(); cfl !== undefined; cfl = next()) {
+    if (await holdsAt(cfl)) held.push({ cfl, leads: leads.length });
+    else fails = cfl;
   }
-  return { own, holds: holds ?? null, fails: holds === undefined ? Math.min(own, LEAST) : (fails ?? null) };
+  return { own, holds: held.at(-1)?.cfl ?? null, fails: fails ?? null };
 }

@@ -3,11 +3,12 @@ import { largest, mapValues, maxAbs, sum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { randomSources } from "../search/fast-check.js";
 import { stableStates } from "../search/moderate-data.js";
-import { SampleSpace } from "../search/sample-space.js";
+import { SampleSpace, stateOf } from "../search/sample-space.js";
+import { attempt, Breakdown } from "../solver/errors.js";
 import { Session } from "../solver/session.js";
 import { relativeRoundOff, UNIT_ROUND_OFF } from "../solver/subject.js";
 import type { Check } from "./check.js";
-import { brokenDown, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { brokenDown, discarded, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
 import { firstStep } from "./single-step.js";
 
 const STEPS = 400;
@@ -31,7 +32,11 @@ export const stability: Check = {
     const space = new SampleSpace(subject, { family: stableStates(subject), boundaries, mostSteps: 1 });
 
     const judge = guarded(async (input) => {
-      const { before: steady, after, roundOff } = await firstStep(subject, input);
+      const isUniform = Object.values(stateOf(input)).every((column) => column.every((value) => value === column[0]));
+      const first = await attempt(() => firstStep(subject, input));
+      // A rough steady state that the solver cannot even step from is not one that it keeps.
+      if (first instanceof Breakdown) return isUniform ? brokenDown(first) : discarded(first);
+      const { before: steady, after, roundOff } = first;
       // The root mean square distance from the steady state, relative to the size of each field's terms.
       const distance = (state: Fields): number =>
         largest(fields.length, (k) => {
@@ -41,7 +46,6 @@ export const stability: Check = {
               roundOff[k] || 0
           );
         });
-      const isUniform = Object.values(steady).every((column) => column.every((value) => value === column[0]));
       const isKept = distance(after) <= relativeRoundOff(subject);
       if (!isKept || (!isUniform && input.boundary.left.type === "outflow")) return undefined;
 

@@ -125,10 +125,10 @@ async function summariseCoverage(folder: string): Promise<FileCoverage[]> {
         const part = line.slice(Math.max(0, start.column), end.line === start.line ? end.column : undefined).trim();
         return { line: start.line, text: (part.length > 3 ? part : line.trim()).slice(0, 100) };
       });
-      const reached = Object.values(b).filter(([count]) => count > 0).length;
+      
       return {
         file: relative(".", file).split(sep).join("/"),
-        reached,
+       
         missed: missed.sort((p, q) => p.line - q.line),
       };
     });

@@ -60,7 +60,8 @@ async function described(
     status: holds ? "pass" : "expected-fail",
     message: result.message.replace(" for a claimed 1", ""),
   };
-  if (!HAS_CFL_LIMIT.includes(check)) return found;
+  // With no admissible set, positivity only asks for finite values, which one step gives at any CFL number.
+  if (!HAS_CFL_LIMIT.includes(check) || (check === "positivity" && entry.model.admissible.length === 0)) return found;
   const reply = await executor.run(entry, "cflLimit", {}, { check, seed: seed | 0, profile, holds });
   return "value" in reply
     ? { ...found, cflLimit: reply.value }

@@ -55,7 +55,7 @@ function withRemarks(result: Result, { doubt, hint }: Remarks): Result {
 }
 
 /** A claim's samples depend on the seed and on the claim's key alone: not on other claims, names or workers. */
-function seedOf(seed: number, { path }: StatedClaim): number {
+export function seedOf(seed: number, { path }: StatedClaim): number {
   return createHash("sha256")
     .update([seed, ...path].join())
     .digest()

@@ -71,7 +71,6 @@ const CflLimit = Type.Object({
 
 const FileCoverage = Type.Object({
   file: Type.String(),
-  reached: described(Count, "Branches that ran."),
   missed: Type.Array(Type.Object({ line: Count, text: Type.String() })),
 });
 

@@ -35,12 +35,15 @@ function freeColumns(model: Model, random: Random, pattern: Pattern, parameters:
   const columns: Columns = {};
   const bases: Record<string, number> = {};
   const isOrderOne = random.chance(0.5);
+  // With one profile for all, a gas thins out at constant temperature, as it does towards a vacuum.
+  const shared = random.chance(0.25) ? { contrast: amplitude(random, Math.log(1e3)), shape: pattern() } : undefined;
   for (const { name, positive } of model.variables) {
     if (!positive) continue;
-    // Base and contrast each span six decades.
-    bases[name] = isOrderOne ? random.logUniform(0.2, 5) : random.logUniform(1e-3, 1e3);
-    const contrast = amplitude(random, Math.log(1e3));
-    columns[name] = pattern().map((value) => bases[name] * Math.exp(contrast * value));
+    const { contrast, shape } = shared ?? { contrast: amplitude(random, Math.log(1e3)), shape: pattern() };
+    // All values lie between 1e-6 and 1e6, and the ends, where floors act, get their share.
+    const reach = 1e6 / Math.exp(contrast);
+    bases[name] = isOrderOne ? random.logUniform(0.2, 5) : random.logUniform(1 / reach, reach);
+    columns[name] = shape.map((value) => bases[name] * Math.exp(contrast * value));
   }
   const positives = { ...columns };
   const magnitude = isOrderOne ? 1 : random.logUniform(1e-6, 1e5);
@@ -50,7 +53,7 @@ function freeColumns(model: Model, random: Random, pattern: Pattern, parameters:
   for (const variable of model.variables.filter(({ positive }) => !positive)) {
     // In units of the scale: at rest, subsonic, sonic, transonic, hypersonic.
     const mean =
-      random.sign() * random.pick([0, 0, random.uniform(0, 1), 1, random.uniform(0, 3), random.logUniform(1, 30)]);
+      random.sign() * random.pick([0, 0, random.uniform(0, 1), 1, random.uniform(0, 3), random.logUniform(1, 300)]);
     const spread = amplitude(random, 20);
     const common = random.chance(0.7) ? scaleOf(variable, bases) : undefined;
     const scaleAt = (i: number): number =>

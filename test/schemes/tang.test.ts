@@ -34,24 +34,6 @@ describe("counterexamples to Theorem 2, in exact arithmetic", () => {
   });
 });
 
-it("Theorem 1: the first-order relaxed scheme keeps the order of two states", async () => {
-  const keepsOrder = fc.asyncProperty(values(6), values(6), async (a, b) => {
-    const [low, high] = await Promise.all(
-      [Math.min, Math.max].map((pick) =>
-        stepOf(
-          "tang-relaxed-1",
-          "burgers",
-          a.map((u, i) => pick(u, b[i])),
-          1,
-          { speed: 1 },
-        ),
-      ),
-    );
-    expect(largest(6, (i) => low[i] - high[i])).toBeLessThan(1e-15);
-  });
-  await fc.assert(keepsOrder, { seed: 1 });
-});
-
 describe("the sign condition (5.12) for the semi-discrete cell entropy inequality", () => {
   /** How many of 300 random states break it, with c = 1. */
   function violations(limiter, characteristic, lambda) {

@@ -1,0 +1,52 @@
+// Ghost cells and the time loop, on the bare contract. A corpus solver is this text followed by a scheme's.
+
+/** A column with `ghosts` cells a side. `outer(side, layer)` gives the prescribed values. */
+function padded(column, ghosts, type, sign, outer) {
+  const n = column.length;
+  const out = new Float64Array(n + 2 * ghosts);
+  out.set(column, ghosts);
+  for (let layer = 0; layer < ghosts; layer++) {
+    let left = column[0];
+    let right = column[n - 1];
+    if (type === "periodic") [left, right] = [column[n - 1 - layer], column[layer]];
+    if (type === "wall") [left, right] = [sign * column[layer], sign * column[n - 1 - layer]];
+    if (type === "prescribed") [left, right] = [outer("left", layer), outer("right", layer)];
+    out[ghosts - 1 - layer] = left;
+    out[ghosts + n + layer] = right;
+  }
+  return out;
+}
+
+export function solverOf({ ghosts, cfl, speed, step }) {
+  return {
+    boundaries: ["periodic", "outflow", "wall", "prescribed"],
+    start({ equations, fields, coefficients, parameters, mesh, boundary, forcing }) {
+      const names = [...equations.fields, ...equations.coefficients];
+      const fixed = Object.values(coefficients);
+      const dx = (mesh.upper[0] - mesh.lower[0]) / mesh.cells[0];
+      let state = equations.fields.map((name) => fields[name]);
+      let time = 0;
+      const run = {
+        dx,
+        ...parameters,
+        withGhosts: (columns, at) =>
+          [...columns, ...fixed].map((column, k) =>
+            padded(column, ghosts, boundary.left.type, equations.mirror[k] ?? 1, (side, layer) => boundary[side].ghost(at, layer + 1, {})[names[k]]),
+          ),
+        forcing: (at) => (forcing ? Object.values(forcing(at)) : state.map((column) => new Float64Array(column.length))),
+      };
+      return {
+        advance({ until = Infinity, maxSteps = Infinity }) {
+          let steps = 0;
+          for (; steps < maxSteps && time < until; steps++) {
+            const stable = (cfl * dx) / speed(run.withGhosts(state, time), run);
+            const dt = Math.min(stable, until - time);
+            state = step(state, time, dt, run);
+            time = dt < stable ? until : time + dt;
+          }
+          return { time, steps, fields: Object.fromEntries(state.map((column, k) => [names[k], column])) };
+        },
+      };
+    },
+  };
+}

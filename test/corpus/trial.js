@@ -1,0 +1,73 @@
+import { CHECKS } from "../../dist/checks/all.js";
+import { selfTest } from "../../dist/checks/self-test.js";
+import { coarsened } from "../../dist/mesh/layout.js";
+import { buildCase } from "../../dist/models/cases.js";
+import { dot } from "../../dist/numerics/arrays.js";
+import { contextOf, resolveSuite } from "../../dist/runner/suite.js";
+import { seedOf } from "../../dist/runner/verify.js";
+import { errorNorms } from "../../dist/studies/norms.js";
+import { caseScenario } from "../../dist/studies/scenario.js";
+import { solve } from "../../dist/studies/solve.js";
+import { BASES, driverText } from "./bases.js";
+
+const entries = new Map();
+
+/** A base solver with a fault's edits or a mutant's text, as an entry of a suite. */
+async function entryOf({ base, text = BASES[base].text, edits = [] }) {
+  let source = `${driverText}\n${text}`;
+  for (let i = 0; i < edits.length; i += 2) {
+    if (!source.includes(edits[i])) throw new Error(`${base} has no "${edits[i]}"`);
+    source = source.replace(edits[i], () => edits[i + 1]);
+  }
+  if (!entries.has(source)) {
+    const { solverOf, speed, step } = await import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
+    const solver = solverOf({ ...BASES[base].scheme, speed, step });
+    entries.set(source, resolveSuite({ file: "corpus.js", value: { ...BASES[base].entry, solver } }, {})[0]);
+  }
+  return entries.get(source);
+}
+
+/**
+ * The quick profile with the seeds that `verify` would use, up to the first claim that is refuted.
+ * `stopped` says why the run would end with exit 3 if none is.
+ */
+export async function verdictOn({ fault, seed, shrink }) {
+  const entry = await entryOf(fault);
+  let stopped;
+  try {
+    stopped = (await selfTest(contextOf(entry, {}).subject)).doubt;
+  } catch (error) {
+    return { stopped: error.message, isStillborn: true };
+  }
+  for (const stated of entry.claims) {
+    const check = CHECKS[stated.check].prepare(contextOf(entry, stated.claim));
+    const settings = { seed: seedOf(seed, stated), profile: "quick", isScouting: !shrink };
+    const { verdict, message, witness } = await check.run(settings).catch((error) => ({ message: error.message }));
+    if (verdict === "refuted") return { check: stated.check, message, cells: witness?.finding.step === 1 || stated.check === "symmetry" ? witness.input.mesh.cells[0] : undefined };
+    if (verdict !== "held") stopped ??= `${stated.check}: ${message}`;
+  }
+  return { stopped };
+}
+
+const CELLS = 200;
+
+/** The usual test: one standard case, whose L1 error must be within 5% of the sound solver's, and whose mass must be right. */
+export async function failsUsualTest({ fault }) {
+  async function runOf(which, cells) {
+    const entry = await entryOf(which);
+    const { subject } = contextOf(entry, {});
+    const { usual } = BASES[fault.base];
+    const scenario = caseScenario(subject, buildCase(subject.model, entry.cases[usual] ?? usual));
+    const { now } = await solve(subject, scenario, cells, 100 * cells);
+    const [name] = subject.model.fields;
+    const { layout, exact } = scenario.on(cells);
+    return { values: now.fields[name], weights: layout.weights, exact: exact?.(now.time)[name] };
+  }
+  const sound = await runOf({ base: fault.base }, CELLS);
+  const exact = sound.exact ?? coarsened((await runOf({ base: fault.base }, 8 * CELLS)).values, CELLS);
+  const faulty = await runOf(fault, CELLS).catch(() => undefined);
+  if (!faulty) return true;
+  const [error, soundError] = [faulty, sound].map(({ values }) => errorNorms(values, exact, sound.weights).L1);
+  const [mass, soundMass] = [faulty, sound].map(({ values }) => dot(values, sound.weights));
+  return !(Math.abs(error / soundError - 1) <= 0.05 && Math.abs(mass - soundMass) <= 1e-6 * dot(exact.map(Math.abs), sound.weights));
+}
