@@ -44,7 +44,9 @@ solvers:
         - &vanLeerOneSign { cfl: 0.333, range: { u: [0, 1] }, options: { limiter: van-leer } }
       maximum-principle: [*minmodOneSign, *vanLeerOneSign]
       monotonicity: { holds: false, note: Not claimed. }
-      entropy: { note: "The paper leaves the fully discrete inequality open. Observed, not proved." }
+      entropy:
+        holds: false
+        note: The paper leaves the fully discrete inequality open. It fails next to an odd-even mode about u = 0.
       order:
         - { atLeast: 2, case: sine, holds: false, citation: the remark after (4.4) }
         - { atLeast: 2, case: sine, options: { limiter: van-leer }, holds: false, citation: the remark after (4.4) }

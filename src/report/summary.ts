@@ -80,6 +80,8 @@ export function findingOf({ message, cflLimit }: Result): string {
 export function coverageLines(coverage: readonly FileCoverage[]): string[] {
   if (coverage.length === 0) return ["No TypeScript or JavaScript of yours ran."];
   return coverage.flatMap(({ file, missed }) =>
-    missed.length === 0 ? [`${file}: every branch was reached`] : missed.map(({ line, text }) => `${file}:${line}: never reached: ${text}`),
+    missed.length === 0
+      ? [`${file}: every branch was reached`]
+      : missed.map(({ line, text }) => `${file}:${line}: never reached: ${text}`),
   );
 }

@@ -125,10 +125,10 @@ async function summariseCoverage(folder: string): Promise<FileCoverage[]> {
         const part = line.slice(Math.max(0, start.column), end.line === start.line ? end.column : undefined).trim();
         return { line: start.line, text: (part.length > 3 ? part : line.trim()).slice(0, 100) };
       });
-      
+
       return {
         file: relative(".", file).split(sep).join("/"),
-       
+
         missed: missed.sort((p, q) => p.line - q.line),
       };
     });

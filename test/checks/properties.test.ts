@@ -1,4 +1,4 @@
-import { fluxSolver } from "fluxcheck";
+import { fluxSolver, stepSolver } from "fluxcheck";
 import { describe, expect, it } from "vitest";
 import { SCHEMES } from "../../src/schemes/all.js";
 import { check } from "../support/harness.js";
@@ -14,13 +14,25 @@ describe.each([
   ["maximum-principle", "burgers", rusanov("burgers"), rusanov("burgers", { viscosity: 0.99 })],
   ["tvd", "advection", rusanov("advection", { cfl: 1 }), rusanov("advection", { cfl: 1.001 })],
   ["entropy", "burgers", rusanov("burgers"), rusanov("burgers", { viscosity: 0.1 })],
+  ["monotonicity", "burgers", "godunov", "roe"],
+  ["cell-entropy", "burgers", rusanov("burgers"), "roe"],
+  ["cell-entropy", "euler", "godunov", "roe"],
+  ["weak-solution", "burgers", rusanov("burgers"), advectiveBurgers],
+  ["weak-solution", "euler", "hllc", "roe"],
+  [
+    "symmetry",
+    "shallow-water",
+    rusanov("shallow-water"),
+    rusanov("shallow-water", { flux: ([h, q], { g }) => [q, (h > 0 ? (q * q) / h : 0) + (g * h * h) / 2 + 1e-6 * q] }),
+  ],
+  ["stability", "advection", rusanov("advection", { cfl: 1 }), rusanov("advection", { viscosity: 0.1 })],
   ["well-balanced-rest", "shallow-water", "hydrostatic-reconstruction", rusanov("shallow-water")],
   ["well-balanced-rest", "euler", "hllc", rusanov("euler")],
 ])("%s on %s", (id, model, sound, faulty) => {
   it("passes a sound solver", async () => {
     const result = await check(sound, model, id);
-    expect(result).toMatchObject({ status: "pass", search: { samples: 1000, discarded: 0 } });
-    expect(result.message).toMatch(/not refuted in 1000 samples/);
+    expect(result).toMatchObject({ status: "pass", search: { discarded: 0 } });
+    expect(result.message).toContain(`not refuted in ${result.search.samples} samples`);
   });
 
   it("refutes a faulty one with a small witness", async () => {
@@ -114,6 +126,31 @@ describe("asymptotic-preserving", () => {
     expect(await check("telegraph-upwind", "telegraph", "asymptotic-preserving")).toMatchObject({
       status: "fail",
       data: expect.anything(),
+    });
+  });
+
+  it("refutes a limit that keeps a checkerboard, unless the claim is for smooth data", async () => {
+    // Centred differences and an implicit source: in the limit, a Laplacian over five points.
+    const centred = stepSolver({
+      ghosts: 2,
+      maxStep: ({ dx, parameters: { epsilon } }) => (dx * (dx + epsilon)) / 2,
+      step({ fields: { u, v }, parameters: { epsilon }, first, last, dx }, dt) {
+        for (let i = first - 1; i <= last + 1; i++)
+          v[i] = (epsilon ** 2 * v[i] - (dt * (u[i + 1] - u[i - 1])) / (2 * dx)) / (epsilon ** 2 + dt);
+        for (let i = first; i <= last; i++) u[i] -= (dt * (v[i + 1] - v[i - 1])) / (2 * dx);
+      },
+    });
+    expect((await check(centred, "telegraph", "asymptotic-preserving")).message).toMatch(/checkerboard .* not damped/);
+    expect((await check(centred, "telegraph", "asymptotic-preserving", { rough: false })).status).toBe("pass");
+  });
+
+  it.each([
+    ["telegraph-ap", 0, "the step does not shrink with epsilon"],
+    ["telegraph-upwind", 1, "the step shrinks like epsilon^1"],
+  ])("reports how the step of %s goes with the parameter", async (scheme, stepExponent, words) => {
+    expect(await check(scheme, "telegraph", "asymptotic-preserving")).toMatchObject({
+      limit: { stepExponent },
+      message: expect.stringContaining(words),
     });
   });
 

@@ -27,6 +27,20 @@ it("a solver that returns its input exits 3, whatever it claims", async () => {
   expect(statusByCheck(json("out/report.json"))).toEqual({ conservation: "error", tvd: "error", order: "error" });
 });
 
+it("--coverage sees into an outside program that runs on Node", async () => {
+  const { run, json } = workspace({
+    "solver.cjs": nodeSolver('onStart = () => { if (starts < 0) { throw new Error("unreached"); } }'),
+    "suite.json": nodeSuite({ tvd: { steps: 1 } }),
+  });
+  await run("verify", "suite.json", "--coverage");
+  expect(json("out/report.json").coverage).toEqual([
+    {
+      file: "solver.cjs",
+      missed: expect.arrayContaining([expect.objectContaining({ text: expect.stringContaining("unreached") })]),
+    },
+  ]);
+});
+
 it("a build that fails exits 2, with the compiler's words", async () => {
   const build = [process.execPath, "-e", "console.log('line 3: no such symbol'); process.exit(1)"];
   const { status, stderr } = await workspace({ "suite.json": nodeSuite({ tvd: true }, { build }) }).run(

@@ -7,8 +7,24 @@ export const driverText = read("solvers/driver.js");
 const general = { conservation: true, symmetry: true, stability: true };
 /** The order with periodic boundaries, and with time-dependent prescribed ones. */
 const orders = (atLeast) => [{ atLeast }, { atLeast, boundaries: ["prescribed"] }];
-const box = { domain: [0, 1], time: 0.3, boundary: "outflow", riemann: { states: [{ u: 0 }, { u: 1 }, { u: 0 }], jumps: [0.2, 0.6] } };
-const sod = { domain: [0, 1], time: 0.2, boundary: "outflow", riemann: { states: [{ rho: 1, u: 0, p: 1 }, { rho: 0.125, u: 0, p: 0.1 }], jumps: [0.5] } };
+const box = {
+  domain: [0, 1],
+  time: 0.3,
+  boundary: "outflow",
+  riemann: { states: [{ u: 0 }, { u: 1 }, { u: 0 }], jumps: [0.2, 0.6] },
+};
+const sod = {
+  domain: [0, 1],
+  time: 0.2,
+  boundary: "outflow",
+  riemann: {
+    states: [
+      { rho: 1, u: 0, p: 1 },
+      { rho: 0.125, u: 0, p: 0.1 },
+    ],
+    jumps: [0.5],
+  },
+};
 
 /** The drag, solved exactly after the transport: it takes kinetic energy, and leaves the pressure. */
 const DRAG = `
@@ -24,7 +40,11 @@ export const BASES = {
   muscl: {
     text: read("solvers/muscl.js"),
     scheme: { ghosts: 2, cfl: 0.45 },
-    entry: { model: "burgers", stencil: 4, claims: { "maximum-principle": true, order: orders(2), ...general, tvd: true, "weak-solution": true } },
+    entry: {
+      model: "burgers",
+      stencil: 4,
+      claims: { "maximum-principle": true, order: orders(2), ...general, tvd: true, "weak-solution": true },
+    },
     usual: box,
   },
   godunov: {
@@ -33,32 +53,57 @@ export const BASES = {
     entry: {
       model: "burgers",
       stencil: 1,
-      claims: { "maximum-principle": true, "cell-entropy": true, order: orders(1), ...general, tvd: true, monotonicity: true, entropy: true, "weak-solution": true },
+      claims: {
+        "maximum-principle": true,
+        "cell-entropy": true,
+        order: orders(1),
+        ...general,
+        tvd: true,
+        monotonicity: true,
+        entropy: true,
+        "weak-solution": true,
+      },
     },
     usual: box,
   },
   hll: {
     text: read("solvers/hll.js"),
     scheme: { ghosts: 1, cfl: 0.45 },
-    entry: { model: "euler", stencil: 1, claims: { positivity: true, ...general, order: orders(1), "weak-solution": true } },
+    entry: {
+      model: "euler",
+      stencil: 1,
+      claims: { positivity: true, ...general, order: orders(1), "weak-solution": true },
+    },
     usual: sod,
   },
   drag: {
     text: read("solvers/hll.js").replace("return next;", DRAG),
     scheme: { ghosts: 1, cfl: 0.45 },
-    entry: { model: parse(read("../../examples/euler-with-drag.yaml")).model, stencil: 1, claims: { positivity: true, order: 1, conservation: true, symmetry: true } },
+    entry: {
+      model: parse(read("../../examples/euler-with-drag.yaml")).model,
+      stencil: 1,
+      claims: { positivity: true, order: 1, conservation: true, symmetry: true },
+    },
     usual: sod,
   },
   hydrostatic: {
     text: read("solvers/hydrostatic.js"),
     scheme: { ghosts: 1, cfl: 0.45 },
-    entry: { model: "shallow-water", stencil: 1, claims: { "well-balanced-rest": true, positivity: true, ...general, order: orders(1), "weak-solution": true } },
+    entry: {
+      model: "shallow-water",
+      stencil: 1,
+      claims: { "well-balanced-rest": true, positivity: true, ...general, order: orders(1), "weak-solution": true },
+    },
     usual: "stoker",
   },
   relaxation: {
     text: read("solvers/relaxation.js"),
     scheme: { ghosts: 1, cfl: 0.9 },
-    entry: { model: "telegraph", stencil: 1, claims: { "asymptotic-preserving": true, entropy: true, order: 1, ...general } },
+    entry: {
+      model: "telegraph",
+      stencil: 1,
+      claims: { "asymptotic-preserving": true, entropy: true, order: 1, ...general },
+    },
     usual: "damped-wave",
   },
 };

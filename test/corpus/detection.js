@@ -7,27 +7,42 @@ import { FAULTS } from "./faults.js";
 import { MUTANTS } from "./mutants.js";
 import { SOUND_MUTANTS } from "./sound-mutants.js";
 
-const { values: flags } = parseArgs({ options: { seeds: { type: "string", default: "20" }, only: { type: "string", default: "" }, sound: { type: "boolean" } } });
+const { values: flags } = parseArgs({
+  options: {
+    seeds: { type: "string", default: "20" },
+    only: { type: "string", default: "" },
+    sound: { type: "boolean" },
+  },
+});
 const TARGET = 0.95;
 const seeds = Array.from({ length: Number(flags.seeds) }, (_, i) => i + 1);
 const pool = new Piscina({ filename: new URL("trial.js", import.meta.url).href });
 
-const reasons = new Map(Object.entries(SOUND_MUTANTS).flatMap(([reason, names]) => names.map((name) => [name, reason])));
+const reasons = new Map(
+  Object.entries(SOUND_MUTANTS).flatMap(([reason, names]) => names.map((name) => [name, reason])),
+);
 const stale = [...reasons.keys()].filter((name) => !MUTANTS.some((mutant) => mutant.name === name));
 if (stale.length > 0) throw new Error(`no such mutants: ${stale.join("; ")}`);
 const isChosen = ({ name, group, base }) => `${group} ${base} ${name}`.includes(flags.only);
 const corpus = [...FAULTS, ...MUTANTS.filter(({ name }) => !reasons.has(name))].filter(isChosen);
-const sound = [...Object.keys(BASES).map((base) => ({ name: "unchanged", base })), ...(flags.sound ? MUTANTS.filter(({ name }) => reasons.has(name)) : [])];
+const sound = [
+  ...Object.keys(BASES).map((base) => ({ name: "unchanged", base })),
+  ...(flags.sound ? MUTANTS.filter(({ name }) => reasons.has(name)) : []),
+];
 
 // Witnesses are shrunk for the first seed only, since that changes no verdict.
 const tried = await Promise.all(
   corpus.map(async (fault) => ({
     ...fault,
     usual: await pool.run({ fault }, { name: "failsUsualTest" }),
-    verdicts: await Promise.all(seeds.map((seed) => pool.run({ fault, seed, shrink: seed === 1 }, { name: "verdictOn" }))),
+    verdicts: await Promise.all(
+      seeds.map((seed) => pool.run({ fault, seed, shrink: seed === 1 }, { name: "verdictOn" })),
+    ),
   })),
 );
-const alarms = await Promise.all(sound.map(async (fault) => ({ ...fault, ...(await pool.run({ fault, seed: 1 }, { name: "verdictOn" })) })));
+const alarms = await Promise.all(
+  sound.map(async (fault) => ({ ...fault, ...(await pool.run({ fault, seed: 1 }, { name: "verdictOn" })) })),
+);
 await pool.destroy();
 
 // A program that cannot take a step, or moves nothing, is no scheme. The self-test stops it with exit 3.
@@ -39,7 +54,13 @@ const refutedIn = (some) => seeds.map((_, s) => some.filter(({ verdicts }) => ve
 
 function line(title, some) {
   const refuted = refutedIn(some);
-  return [title, some.length, share(Math.min(...refuted), some.length), share(Math.max(...refuted), some.length), share(some.filter(({ usual }) => usual).length, some.length)].map(String);
+  return [
+    title,
+    some.length,
+    share(Math.min(...refuted), some.length),
+    share(Math.max(...refuted), some.length),
+    share(some.filter(({ usual }) => usual).length, some.length),
+  ].map(String);
 }
 
 const written = rows.filter(({ edits }) => edits);
@@ -47,7 +68,12 @@ const groups = [...new Set(rows.map(({ group }) => group))];
 console.log(
   markdownTable([
     ["faults", "count", `refuted, worst of ${seeds.length} seeds`, "best", "usual test"],
-    ...groups.map((group) => line(group, rows.filter((row) => row.group === group))),
+    ...groups.map((group) =>
+      line(
+        group,
+        rows.filter((row) => row.group === group),
+      ),
+    ),
     line("all written faults", written),
     line("all", rows),
   ]),
@@ -57,14 +83,20 @@ console.log("\nNot refuted in every seed:\n");
 for (const { base, name, verdicts } of rows.filter((row) => row.verdicts.some(({ check }) => !check))) {
   const missed = verdicts.filter(({ check }) => !check);
   const stopped = missed.filter((verdict) => verdict.stopped);
-  console.log(`- ${base}: ${name}: missed in ${missed.length}${stopped.length > 0 ? `, of which ${stopped.length} exit 3 (${stopped[0].stopped.slice(0, 70)})` : ""}`);
+  console.log(
+    `- ${base}: ${name}: missed in ${missed.length}${stopped.length > 0 ? `, of which ${stopped.length} exit 3 (${stopped[0].stopped.slice(0, 70)})` : ""}`,
+  );
 }
 const sizes = rows.flatMap(({ verdicts }) => verdicts[0].cells ?? []).sort((a, b) => a - b);
 console.log(`\n${stillborn.length} more are stopped by the self-test, with exit 3, and are left out:\n`);
-for (const { base, name, verdicts } of stillborn) console.log(`- ${base}: ${name}: ${verdicts[0].stopped.slice(0, 60)}`);
+for (const { base, name, verdicts } of stillborn)
+  console.log(`- ${base}: ${name}: ${verdicts[0].stopped.slice(0, 60)}`);
 console.log(`\n${reasons.size} more mutants are sound schemes, and are left out; sound-mutants.js says why.`);
-console.log(`One-step witnesses: ${sizes.length}, with a median of ${sizes[Math.floor(sizes.length / 2)]} cells and at most ${sizes.at(-1)}.`);
+console.log(
+  `One-step witnesses: ${sizes.length}, with a median of ${sizes[Math.floor(sizes.length / 2)]} cells and at most ${sizes.at(-1)}.`,
+);
 
 const falseAlarms = alarms.filter(({ check, stopped }) => check ?? stopped);
-for (const { base, name, check, message, stopped } of falseAlarms) console.log(`False alarm on ${base}, ${name}: ${check ? `${check}: ${message}` : stopped}`);
+for (const { base, name, check, message, stopped } of falseAlarms)
+  console.log(`False alarm on ${base}, ${name}: ${check ? `${check}: ${message}` : stopped}`);
 process.exitCode = falseAlarms.length === 0 && Math.min(...refutedIn(rows)) >= TARGET * rows.length ? 0 : 1;

@@ -10,7 +10,10 @@ const options = { seeds: { type: "string", default: "200" }, first: { type: "str
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const suites = positionals.length > 0 ? positionals : [fileURLToPath(new URL("proven.yaml", import.meta.url))];
 // A table does not depend on the seed.
-const entries = (await entriesOfAll(suites)).map((entry) => ({ ...entry, claims: entry.claims.filter(({ check }) => check !== "published") }));
+const entries = (await entriesOfAll(suites)).map((entry) => ({
+  ...entry,
+  claims: entry.claims.filter(({ check }) => check !== "published"),
+}));
 
 const worstMargins = {};
 let [verdicts, alarms] = [0, 0];
@@ -19,13 +22,16 @@ await withPool(availableParallelism(), async (pool) => {
     for (const { result } of await verify(entries, pool, { seed, profile: "quick" })) {
       const { solver, model, check, status, message, input = "", search } = result;
       verdicts++;
-      if (status === "pass" && search) worstMargins[check] = Math.max(worstMargins[check] ?? -Infinity, search.worstMargin);
+      if (status === "pass" && search)
+        worstMargins[check] = Math.max(worstMargins[check] ?? -Infinity, search.worstMargin);
       if (status === "pass" || status === "expected-fail") continue;
       alarms++;
       console.log(`seed ${seed}: ${solver} on ${model}, ${check}: ${status}: ${message} ${input}`);
     }
   }
 });
-console.log(`${alarms} false alarms in ${verdicts} verdicts over ${values.seeds} seeds. The largest margins, where 1 is an alarm:`);
+console.log(
+  `${alarms} false alarms in ${verdicts} verdicts over ${values.seeds} seeds. The largest margins, where 1 is an alarm:`,
+);
 for (const [check, margin] of Object.entries(worstMargins)) console.log(`  ${check}: ${margin.toPrecision(2)}`);
 process.exitCode = alarms === 0 && verdicts > 0 ? 0 : 1;

@@ -37,7 +37,8 @@ solvers:
       order: 1
   - scheme: hydrostatic-reconstruction
     model: shallow-water
-    claims: { conservation: true, positivity: true, well-balanced-rest: true, symmetry: true, stability: true, order: 1 }
+    claims:
+      { conservation: true, positivity: true, well-balanced-rest: true, symmetry: true, stability: true, order: 1 }
   - scheme: swe-fully-well-balanced
     model: shallow-water
     claims: { well-balanced-moving: { where: [abs(dx(h)) <= 10] } }

@@ -20,7 +20,9 @@ async function entryOf({ base, text = BASES[base].text, edits = [] }) {
     source = source.replace(edits[i], () => edits[i + 1]);
   }
   if (!entries.has(source)) {
-    const { solverOf, speed, step } = await import(`data:text/javascript;base64,${Buffer.from(source).toString("base64")}`);
+    const { solverOf, speed, step } = await import(
+      `data:text/javascript;base64,${Buffer.from(source).toString("base64")}`
+    );
     const solver = solverOf({ ...BASES[base].scheme, speed, step });
     entries.set(source, resolveSuite({ file: "corpus.js", value: { ...BASES[base].entry, solver } }, {})[0]);
   }
@@ -43,7 +45,12 @@ export async function verdictOn({ fault, seed, shrink }) {
     const check = CHECKS[stated.check].prepare(contextOf(entry, stated.claim));
     const settings = { seed: seedOf(seed, stated), profile: "quick", isScouting: !shrink };
     const { verdict, message, witness } = await check.run(settings).catch((error) => ({ message: error.message }));
-    if (verdict === "refuted") return { check: stated.check, message, cells: witness?.finding.step === 1 || stated.check === "symmetry" ? witness.input.mesh.cells[0] : undefined };
+    if (verdict === "refuted")
+      return {
+        check: stated.check,
+        message,
+        cells: witness?.finding.step === 1 || stated.check === "symmetry" ? witness.input.mesh.cells[0] : undefined,
+      };
     if (verdict !== "held") stopped ??= `${stated.check}: ${message}`;
   }
   return { stopped };
@@ -69,5 +76,8 @@ export async function failsUsualTest({ fault }) {
   if (!faulty) return true;
   const [error, soundError] = [faulty, sound].map(({ values }) => errorNorms(values, exact, sound.weights).L1);
   const [mass, soundMass] = [faulty, sound].map(({ values }) => dot(values, sound.weights));
-  return !(Math.abs(error / soundError - 1) <= 0.05 && Math.abs(mass - soundMass) <= 1e-6 * dot(exact.map(Math.abs), sound.weights));
+  return !(
+    Math.abs(error / soundError - 1) <= 0.05 &&
+    Math.abs(mass - soundMass) <= 1e-6 * dot(exact.map(Math.abs), sound.weights)
+  );
 }

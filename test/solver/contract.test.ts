@@ -64,6 +64,15 @@ describe("a lattice Boltzmann scheme: nodes, hidden populations, a fixed step an
     ]);
   });
 
+  it("converges to weak solutions on its periodic nodes, and is symmetric and stable", async () => {
+    const claims = { "weak-solution": true, symmetry: true, stability: true };
+    expect(await statuses({ solver: d1q2(1.2), model: "advection", claims })).toEqual([
+      "weak-solution pass",
+      "symmetry pass",
+      "stability pass",
+    ]);
+  });
+
   it("raises its kinetic entropy beyond omega = 2", async () => {
     expect((await check(d1q2(2.1), "advection", "entropy", { entropy: "kinetic" })).status).toBe("fail");
   });

@@ -1,0 +1,69 @@
+import { fluxSolver, stepSolver } from "fluxcheck";
+import { describe, expect, it } from "vitest";
+import { SCHEMES } from "../../src/schemes/all.js";
+import { check } from "../support/harness.js";
+import { rusanov } from "../support/solvers.js";
+
+// Sound schemes with a feature that a careless check would take for a fault.
+
+/** Lax-Friedrichs with the largest speed on the mesh, so that every flux depends on every cell. */
+const globalSpeed = stepSolver({
+  stencil: 1,
+  cfl: 0.9,
+  step(grid, dt) {
+    const [u, a, old] = [grid.fields.u, grid.fastestSpeed(), grid.fields.u.slice()];
+    const flux = (i) => (old[i] ** 2 + old[i + 1] ** 2) / 4 - (a * (old[i + 1] - old[i])) / 2;
+    for (let i = grid.first; i <= grid.last; i++) u[i] -= (dt * (flux(i) - flux(i - 1))) / grid.dx;
+  },
+});
+
+it.each(["cell-entropy", "monotonicity"])("a speed taken from the whole mesh does not fail %s", async (id) => {
+  expect((await check(globalSpeed, "burgers", id)).status).toBe("pass");
+});
+
+it.each(["cell-entropy", "conservation"])(
+  "the stencil of one stage in place of the whole step's does not fail %s",
+  async (id) => {
+    expect((await check("tang-relaxed-1", "burgers", id, true, { stencil: 1 })).status).toBe("pass");
+  },
+);
+
+it("a switch at a tie does not fail symmetry", async () => {
+  // ENO takes the smoother side, and the right one if they are as smooth.
+  const eno = stepSolver({
+    ghosts: 2,
+    step({ fields: { u }, parameters: { a }, first, last, dx }, dt) {
+      const old = u.slice();
+      const slope = (i) =>
+        Math.abs(old[i] - old[i - 1]) < Math.abs(old[i + 1] - old[i]) ? old[i] - old[i - 1] : old[i + 1] - old[i];
+      const flux = (i) => a * (a > 0 ? old[i] + slope(i) / 2 : old[i + 1] - slope(i + 1) / 2);
+      for (let i = first; i <= last; i++) u[i] -= (dt * (flux(i) - flux(i - 1))) / dx;
+    },
+  });
+  expect((await check(eno, "advection", "symmetry")).status).toBe("pass");
+});
+
+it("a solver for a pinned a > 0 is not asked to mirror it", async () => {
+  const rightwards = fluxSolver({ flux: ([u], _, { parameters: { a } }) => [a * u] });
+  expect((await check(rightwards, "advection", "symmetry", true, { parameters: { a: 2 } })).status).toBe("pass");
+  expect((await check(rightwards, "advection", "symmetry")).status).toBe("fail");
+});
+
+describe("the black-box entropy test", () => {
+  /** It conserves u² in space; its viscosity makes up for the time step. */
+  const entropyStable = fluxSolver({
+    cfl: 0.1,
+    flux: ([l], [r]) => [(l * l + l * r + r * r) / 6 - 0.3 * Math.max(Math.abs(l), Math.abs(r)) * (r - l)],
+  });
+
+  it("holds a scheme to one entropy if the claim names it, and to Kruzhkov's if not", async () => {
+    expect((await check(entropyStable, "burgers", "cell-entropy", { entropy: "square" })).status).toBe("pass");
+    expect((await check(entropyStable, "burgers", "cell-entropy")).message).toMatch(/\|u - k\| with k = /);
+  });
+
+  it("needs neither a stencil nor open boundaries to find an expansion shock", async () => {
+    const bare = (solver) => ({ ...solver, stencil: undefined, boundaries: ["periodic"] });
+    expect((await check(bare(SCHEMES.roe), "burgers", "cell-entropy")).status).toBe("fail");
+    expect((await check(bare(rusanov("burgers")), "burgers", "cell-entropy")).status).toBe("pass");
+  });
+});
