@@ -1,7 +1,7 @@
 import { isPeriodic } from "../mesh/boundary.js";
 import { unknownsPerCell } from "../mesh/layout.js";
 import type { Fields } from "../mesh/mesh.js";
-import { mirrorSign } from "../models/derived.js";
+import { mirrorSign, toVariables } from "../models/derived.js";
 import { largest, mapValues, maxAbs } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import type { Input } from "../schema/witness.js";
@@ -111,27 +111,35 @@ function difference(
   return worstOf(measures);
 }
 
-const NUDGES = 6;
+const NUDGES = 2;
 
 /**
  * The two runs round in another order, and a scheme may amplify that: by a switch at a tie, or by a badly conditioned
  * formula. So the allowance takes in how far the result moves when the data move by round-off.
  */
 async function responseToRoundOff(subject: Subject, input: Input, plain: Step): Promise<number[]> {
-  const { fields } = subject.model;
+  const { fields, variables } = subject.model;
   const response = [...plain.roundOff];
+  const drawn = toVariables(subject.model, plain.before, input.parameters);
+  const isDry = (i: number): boolean => variables.some(({ name, positive }) => positive && drawn[name][i] === 0);
   for (const random of randomSources(1, NUDGES)) {
-    const nudged = mapValues(input.fields, (column) =>
-      column.map((value) => value * (1 + relativeRoundOff(subject) * random.uniform(-1, 1))),
+    const nudges = mapValues(input.fields, (column) =>
+      column.map((_, i) => (isDry(i) ? 0 : relativeRoundOff(subject) * maxAbs(column) * random.uniform(-1, 1))),
     );
-    const { after } = await firstStep(subject, { ...input, fields: nudged });
-    fields.forEach(
-      (name, k) =>
-        (response[k] = maxAbs([
-          response[k],
-          2 * largest(after[name].length, (i) => Math.abs(after[name][i] - plain.after[name][i])),
-        ])),
-    );
+    // One of a nudge and its opposite tips any tie the other way.
+    for (const sign of [1, -1]) {
+      const nudged = mapValues(input.fields, (column, name) =>
+        column.map((value, i) => value + sign * nudges[name][i]),
+      );
+      const { after } = await firstStep(subject, { ...input, fields: nudged });
+      fields.forEach(
+        (name, k) =>
+          (response[k] = Math.max(
+            response[k],
+            2 * largest(after[name].length, (i) => Math.abs(after[name][i] - plain.after[name][i])),
+          )),
+      );
+    }
   }
   return response;
 }

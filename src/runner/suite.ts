@@ -41,33 +41,43 @@ export async function loadSuite(file: string, schemes: Schemes): Promise<Entry[]
   return resolveSuite(await readSuite(file), schemes);
 }
 
+/** For a worker, whose suite the main thread has found sound: the solvers, without the cost of checking it again. */
+export async function reloadSuite(file: string, schemes: Schemes): Promise<Entry[]> {
+  return entriesIn((await readSuite(file)).value as SuiteDocument, file, schemes);
+}
+
+const pathOf = (suite: SuiteDocument, index: number): KeyPath => ("solvers" in suite ? ["solvers", index] : []);
+
 /** Resolves every name in a suite, so that a mistake shows before any solver runs. */
 export function resolveSuite(document: Document, schemes: Schemes): Entry[] {
-  const { file } = document;
   return inDocument(document, () => {
     const suite = validate(SuiteDocument, document.value);
-    const declarations = "solvers" in suite ? suite.solvers : [suite];
-    const pathOf = (index: number): KeyPath => ("solvers" in suite ? ["solvers", index] : []);
-    const entries = declarations.map((declaration, index) =>
-      atKey(pathOf(index), () => entryOf(declaration, file, index, schemes)),
-    );
-
-    for (const [id, declared] of Object.entries(suite.cases ?? {})) {
-      const users = entries.filter(({ model }) => (declared.model ?? model.id) === model.id);
-      if (users.length === 0)
-        throw unknownName(
-          "model",
-          declared.model ?? "",
-          entries.map(({ model }) => model.id),
-          ["cases", id, "model"],
-        );
-      for (const model of new Set(users.map((entry) => entry.model)))
-        atKey(["cases", id], () => buildCase(model, declared));
-      for (const entry of users) entry.cases = { ...entry.cases, [id]: declared };
-    }
-    entries.forEach((entry, index) => atKey(pathOf(index), () => resolveClaims(entry)));
+    const entries = entriesIn(suite, document.file, schemes);
+    entries.forEach((entry, index) => atKey(pathOf(suite, index), () => resolveClaims(entry)));
     return entries;
   });
+}
+
+function entriesIn(suite: SuiteDocument, file: string, schemes: Schemes): Entry[] {
+  const declarations = "solvers" in suite ? suite.solvers : [suite];
+  const entries = declarations.map((declaration, index) =>
+    atKey(pathOf(suite, index), () => entryOf(declaration, file, index, schemes)),
+  );
+
+  for (const [id, declared] of Object.entries(suite.cases ?? {})) {
+    const users = entries.filter(({ model }) => (declared.model ?? model.id) === model.id);
+    if (users.length === 0)
+      throw unknownName(
+        "model",
+        declared.model ?? "",
+        entries.map(({ model }) => model.id),
+        ["cases", id, "model"],
+      );
+    for (const model of new Set(users.map((entry) => entry.model)))
+      atKey(["cases", id], () => buildCase(model, declared));
+    for (const entry of users) entry.cases = { ...entry.cases, [id]: declared };
+  }
+  return entries;
 }
 
 function entryOf(declaration: SolverEntry, file: string, index: number, schemes: Schemes): Entry {

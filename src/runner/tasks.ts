@@ -10,7 +10,7 @@ import { Breakdown, ContractError } from "../solver/errors.js";
 import { request } from "../solver/session.js";
 import { measureThroughput } from "../timing/throughput.js";
 import { tabulateCase } from "./tabulate-case.js";
-import { contextOf, loadSuite, type Entry } from "./suite.js";
+import { contextOf, reloadSuite, type Entry } from "./suite.js";
 import type { Schemes } from "./solver-of.js";
 import { storeOutcome, type StoredOutcome } from "./stored-outcome.js";
 
@@ -76,7 +76,7 @@ export interface TaskMessage<Name extends TaskName = TaskName> {
 export function taskHandler(schemes: Schemes): (message: TaskMessage) => Promise<TaskReply<TaskName>> {
   const suites = new Map<string, Promise<Entry[]>>();
   return async ({ name, file, index, claim, args, heartbeat }) => {
-    if (!suites.has(file)) suites.set(file, loadSuite(file, schemes));
+    if (!suites.has(file)) suites.set(file, reloadSuite(file, schemes));
     const entry = (await (suites.get(file) as Promise<Entry[]>))[index];
     return perform(entry, name, claim, args, () => void Atomics.add(heartbeat, 0, 1));
   };

@@ -1,7 +1,7 @@
 import type { Random } from "../numerics/random.js";
-import { isFinding, refutes, type Judge, type Trial } from "./finding.js";
+import { costOf, isFinding, refutes, type Judge, type Trial } from "./finding.js";
 import { mutate } from "./mutate.js";
-import type { SampleSpace } from "./sample-space.js";
+import type { Sample, SampleSpace } from "./sample-space.js";
 
 /** The samples with the highest scores, from which climbs start. */
 export class Summits {
@@ -18,28 +18,50 @@ export class Summits {
 
 const scoreOf = ({ finding }: Trial): number => finding.score ?? -Infinity;
 
-/** Keeps each mutation that does not lower the score, until one refutes the property or `tries` are spent. */
+export const RUNS_PER_CLIMB = 100;
+
+interface Climber {
+  origin: Sample;
+  best: Trial;
+}
+
+/**
+ * Climbs the score from each start, keeping every mutation that does not lower it, until a sample refutes the property.
+ * All starts get half of their runs; the other half goes to the better half of them.
+ */
 export async function climb(
   space: SampleSpace,
   judge: Judge,
-  start: Trial,
-  tries: number,
+  starts: Trial[],
   random: Random,
 ): Promise<{ refuting?: Trial; judged: number }> {
-  const origin = { ...start.sample, steps: 1 };
-  let best: Trial = { ...start, sample: origin };
   let judged = 0;
-  for (let draws = 0; judged < tries && draws < 10 * tries; draws++) {
-    const sample = mutate(best.sample, origin, best.finding.index, random);
-    const input = space.realize(sample);
-    if (!input) continue;
-    judged++;
-    const finding = await judge(input);
-    if (finding?.isFatal && !isFinding(finding)) break;
-    if (!isFinding(finding)) continue;
-    const trial = { sample, input, finding };
-    if (refutes(finding)) return { refuting: trial, judged };
-    if (scoreOf(trial) >= scoreOf(best)) best = trial;
+
+  async function advance(climber: Climber, runs: number): Promise<void> {
+    for (let [spent, draws] = [0, 0]; spent < runs && draws < 10 * runs && !refutes(climber.best.finding); draws++) {
+      const sample = mutate(climber.best.sample, climber.origin, climber.best.finding.index, random);
+      const input = space.realize(sample);
+      const finding = input && (await judge(input));
+      spent += input ? costOf(finding) : 0;
+      if (!input || !isFinding(finding)) continue;
+      judged++;
+      const trial = { sample, input, finding };
+      if (refutes(finding) || scoreOf(trial) >= scoreOf(climber.best)) climber.best = trial;
+    }
+  }
+
+  let climbers = starts.map((start): Climber => ({
+    origin: start.sample,
+    best: { ...start, sample: { ...start.sample, steps: 1 } },
+  }));
+  for (const runs of [RUNS_PER_CLIMB / 2, RUNS_PER_CLIMB]) {
+    for (const climber of climbers) {
+      await advance(climber, runs);
+      if (refutes(climber.best.finding)) return { refuting: climber.best, judged };
+    }
+    climbers = climbers
+      .toSorted((a, b) => scoreOf(b.best) - scoreOf(a.best) || 0)
+      .slice(0, Math.ceil(climbers.length / 2));
   }
   return { judged };
 }

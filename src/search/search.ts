@@ -1,6 +1,6 @@
 import type { Input } from "../schema/witness.js";
 import { ContractError } from "../solver/errors.js";
-import { climb, Summits } from "./climb.js";
+import { climb, RUNS_PER_CLIMB, Summits } from "./climb.js";
 import { drive, randomSources } from "./fast-check.js";
 import { costOf, isFinding, refutes, type Discard, type Finding, type Judge, type Trial } from "./finding.js";
 import type { Sample, SampleSpace } from "./sample-space.js";
@@ -33,7 +33,6 @@ export interface SearchResult {
 const MOST_TRIES_PER_SAMPLE = 10;
 const MOST_EMPTY_DRAWS = 20;
 const MOST_DEATHS = 20;
-const RUNS_PER_CLIMB = 100;
 
 /**
  * Looks for an input that refutes a property: it samples, climbs from the samples that came closest, and shrinks.
@@ -77,11 +76,14 @@ export async function search(
     },
   );
 
-  const [random] = randomSources(~seed, 1);
-  for (const start of summits.trials.length > 0 ? [...leadTrials, ...summits.trials] : []) {
-    if (isRefuted()) break;
-    const { refuting, judged } = await climb(space, judge, start, RUNS_PER_CLIMB, random);
-    result.guided += judged;
+  if (!isRefuted() && summits.trials.length > 0) {
+    const { refuting, judged } = await climb(
+      space,
+      judge,
+      [...leadTrials, ...summits.trials],
+      randomSources(~seed, 1)[0],
+    );
+    result.guided = judged;
     result.worst = refuting ?? result.worst;
   }
   if (result.worst && isRefuted()) result.witness = await shrink(space, judge, result.worst, effort.shrinks);

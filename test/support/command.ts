@@ -18,6 +18,10 @@ export function fluxcheck(args, cwd = root) {
   });
 }
 
+/** Test files run side by side, so more threads would only add their start-up. */
+const withOneWorker = (args) =>
+  /^(verify|explore)$/.test(args[0]) && !args.includes("--jobs") ? [...args, "--jobs", "1"] : args;
+
 /** A folder outside the checkout, with these files, that lasts for one test. */
 export function workspace(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "fluxcheck-"));
@@ -31,7 +35,13 @@ export function workspace(files = {}) {
   };
   Object.entries(files).forEach(([name, content]) => write(name, content));
   const text = (name) => readFileSync(join(folder, name), "utf8");
-  return { folder, write, text, json: (name) => JSON.parse(text(name)), run: (...args) => fluxcheck(args, folder) };
+  return {
+    folder,
+    write,
+    text,
+    json: (name) => JSON.parse(text(name)),
+    run: (...args) => fluxcheck(withOneWorker(args), folder),
+  };
 }
 
 /** `text` with one planted change; it throws if there is nothing to change. */
