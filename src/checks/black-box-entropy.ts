@@ -5,43 +5,23 @@ import { hasSteadyConstants, physicalFlux } from "../models/derived.js";
 import { clamp, mapValues, maximum, minimum, sum, tabulate } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import type { Input } from "../schema/witness.js";
-import { marginOf } from "../search/finding.js";
 import { roughData } from "../search/rough-data.js";
 import { SampleSpace } from "../search/sample-space.js";
 import type { Subject } from "../solver/subject.js";
 import { Inapplicable, type Context, type PreparedCheck } from "./check.js";
+import { Budget, LEVEL, type Pair, type Segment } from "./entropy-budget.js";
 import { claimedEntropy } from "./entropy-pair.js";
+import { entropyScore, worstOf } from "./measure.js";
 import { admissibilityGuard } from "./positivity.js";
-import { uncertainQuantity, type Quantity, type Uncertain } from "./round-off.js";
+import { uncertainQuantity } from "./round-off.js";
 import { guarded, sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
 import { firstStep } from "./single-step.js";
-import { entropyScore, worstOf, type Measure } from "./measure.js";
-import { type Step } from "./step-property.js";
-
-// Extend the states in a face's stencil by constants, and step. With d = Δη·dx/dt in each cell, and the exact entropy
-// flux G, any numerical entropy flux that meets the cell inequality lies, at that face, in
-//     [ G(right constant) + Σ d to the right,  G(left constant) − Σ d to the left ].
-// An empty interval refutes the inequality, and so does a cell that fails with the kindest ends of its two intervals.
+import type { Step } from "./step-property.js";
 
 /** The reach that is assumed for a solver that declares no stencil. Only empty intervals are then used. */
 const UNKNOWN_REACH = 12;
 
-/** A sample's cells from `from` to `to`, extended by constants. In the run they are the cells `start` to `end`. */
-interface Segment {
-  start: number;
-  end: number;
-  /** The cell of the run that stands for a cell of the sample. */
-  place(cell: number): number;
-}
-
-interface Pair {
-  name: string;
-  density: Quantity;
-  flux: Quantity;
-  /** Kruzhkov's k. */
-  level?: number;
-}
-
+/** The cell entropy inequality for a solver that shows no entropy flux: it asks whether any flux could meet it. */
 export function blackBoxEntropy(context: Context): PreparedCheck {
   const { subject } = context;
   if (!hasSteadyConstants(subject.model))
@@ -129,8 +109,6 @@ function entropyPairs(context: Context): (input: Input) => Pair[] {
   };
 }
 
-const LEVEL = "Kruzhkov's k";
-
 /** All segments share one run, and so one dt and any speed that the scheme takes from the whole mesh. */
 async function stepOnSegments(
   subject: Subject,
@@ -190,63 +168,4 @@ function hasSameFlux(subject: Subject, step: Step, part: Segment, whole: Segment
       sum(place(cell) - start, (i) => after[name][start + i] - before[name][start + i]);
     return Math.abs(through(part) - through(whole)) <= (whole.end - whole.start) * step.roundOff[k];
   });
-}
-
-interface Amount {
-  value: number;
-  roundOff: number;
-}
-
-/** The terms of the intervals for one entropy pair, in units of the flux. */
-class Budget {
-  private readonly before: Uncertain;
-  private readonly after: Uncertain;
-  private readonly flux: Uncertain;
-  private readonly rate: number;
-
-  constructor(
-    private readonly pair: Pair,
-    step: Step,
-  ) {
-    const at = { ...step, parameters: { ...step.parameters, [LEVEL]: pair.level ?? 0 } };
-    [this.before, this.after, this.flux] = [
-      pair.density(step.before, at),
-      pair.density(step.after, at),
-      pair.flux(step.before, at),
-    ];
-    this.rate = step.layout.dx / step.dt;
-  }
-
-  /** Σ d over the cells from `start` up to `end`. */
-  change(start: number, end: number): Amount {
-    const { before, after, rate } = this;
-    return {
-      value: rate * sum(end - start, (i) => after.values[start + i] - before.values[start + i]),
-      roundOff: rate * sum(end - start, (i) => after.roundOff[start + i] + before.roundOff[start + i]),
-    };
-  }
-
-  inflow(segment: Segment): Amount {
-    return this.highest(segment, segment.start);
-  }
-
-  /** The ends of the interval at the face on the left of a cell. */
-  lowest({ end }: Segment, cell: number): Amount {
-    const { value, roundOff } = this.change(cell, end);
-    return { value: this.flux.values[end - 1] + value, roundOff: roundOff + this.flux.roundOff[end - 1] };
-  }
-
-  highest({ start }: Segment, cell: number): Amount {
-    const { value, roundOff } = this.change(start, cell);
-    return { value: this.flux.values[start] - value, roundOff: roundOff + this.flux.roundOff[start] };
-  }
-
-  measure(what: string, needed: Amount, available: Amount): Measure {
-    const excess = needed.value - available.value;
-    return {
-      margin: marginOf(excess, needed.roundOff + available.roundOff),
-      describe: () =>
-        `with the data extended by constants, ${what}: one step produces ${short(excess / this.rate, 3)} of entropy (${this.pair.name})`,
-    };
-  }
 }

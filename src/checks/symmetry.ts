@@ -16,7 +16,7 @@ import { admissibilityGuard } from "./positivity.js";
 import { guarded, sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
 import { firstStep } from "./single-step.js";
 import { worstOf, worstUnknown, type Measure } from "./measure.js";
-import { type Step } from "./step-property.js";
+import type { Step } from "./step-property.js";
 
 /** A change of the data that the equations commute with. */
 interface Symmetry {

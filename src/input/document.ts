@@ -14,11 +14,15 @@ export function readDocument(file: string): Document {
   const lineCounter = new LineCounter();
   const isJson = file.toLowerCase().endsWith(".json");
   const options = { lineCounter, prettyErrors: false, merge: !isJson, schema: isJson ? "json" : "core" };
-  const parsed = parseDocument(readText(file), options);
+  const text = readText(file);
+  const parsed = parseDocument(text, options);
   const [problem] = [...parsed.errors, ...parsed.warnings];
   if (problem) {
     const { line, col } = lineCounter.linePos(problem.pos[0]);
-    const cause = problem.code === "MULTIPLE_DOCS" ? "the file holds more than one document" : problem.message;
+    const cause =
+      problem.code === "MULTIPLE_DOCS"
+        ? "the file holds more than one document"
+        : (strayText(text.split("\n")[line - 1] ?? "") ?? problem.message);
     throw new InputError(`${file}:${line}:${col}: not valid ${isJson ? "JSON" : "YAML"}: ${cause}`);
   }
   if (parsed.contents === null) throw new InputError(`${file}: the file is empty`);
@@ -40,6 +44,13 @@ export function readDocument(file: string): Document {
   } catch (error) {
     throw new InputError(`${file}: ${messageOf(error)}`);
   }
+}
+
+/** What comes along when text is pasted from elsewhere. The parser's own words for these do not name them. */
+function strayText(line: string): string | undefined {
+  if (/^\s*```/.test(line)) return "remove the Markdown fence";
+  if (/(^|\s)\/[/*]/.test(line)) return "it has no // or /* comments";
+  return /[\u00a0\u201c\u201d]/.test(line) ? "the line has a no-break space or a curly quote" : undefined;
 }
 
 /** Runs `action`, and starts any input error that it throws with the file, the line and the key. */

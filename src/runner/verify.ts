@@ -69,7 +69,8 @@ export function verdictOf(
   reply: { value: StoredOutcome } | TaskFailure,
 ): Verdict {
   const about = { solver: entry.name, model: entry.model.id, check };
-  if (!("value" in reply)) return { entry, result: { ...about, ...reply, claim } };
+  if (!("value" in reply))
+    return { entry, result: { ...about, ...reply, claim, ...(check === "order" && { observedOrder: null }) } };
   const { verdict, message, evidence, witness } = reply.value;
   const expected: Record<typeof verdict, Status> =
     claim.holds === false

@@ -63,6 +63,15 @@ export const Options = byName(Type.Unsafe<number | string | boolean>({ type: ["n
 export const BoundaryType = choice(["periodic", "outflow", "wall", "prescribed"]);
 export const Norm = choice(["L1", "L2", "max"]);
 
+export const Arrays = byName(Type.Array(Type.Number()));
+
+const perAxis = { minItems: 1, maxItems: 1 };
+export const Mesh = Type.Object({
+  cells: Type.Array(CellCount, perAxis),
+  lower: Type.Array(Type.Number(), perAxis),
+  upper: Type.Array(Type.Number(), perAxis),
+});
+
 /** JSON has no NaN or infinity; null stands for both. */
 export const Measured = Type.Unsafe<number | null>({ type: ["number", "null"] });
 

@@ -1,10 +1,11 @@
 import { Type, type Static } from "@sinclair/typebox";
 import {
+  Arrays,
   BoundaryType,
   byName,
-  CellCount,
   Count,
   described,
+  Mesh,
   Name,
   Numbers,
   optional,
@@ -15,9 +16,7 @@ import { Unknowns } from "./suite.js";
 
 // One JSON object a line. Both sides ignore keys that they do not know.
 
-const perAxis = { minItems: 1, maxItems: 1 };
 const Side = Type.Object({ type: BoundaryType });
-const Arrays = byName(Type.Array(Type.Number()));
 const Reported = Type.Unsafe<number | string | null>({
   type: ["number", "string", "null"],
   description: "A string or null is not finite.",
@@ -26,11 +25,7 @@ const Reported = Type.Unsafe<number | string | null>({
 const problem = {
   model: Name,
   parameters: Numbers,
-  mesh: Type.Object({
-    cells: Type.Array(CellCount, perAxis),
-    lower: Type.Array(Type.Number(), perAxis),
-    upper: Type.Array(Type.Number(), perAxis),
-  }),
+  mesh: Mesh,
   boundary: Type.Object({ left: Side, right: Side }),
   time: Type.Number(),
   fields: described(Arrays, "In the model's order. Interior unknowns only."),

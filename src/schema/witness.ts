@@ -1,19 +1,13 @@
 import { Type, type Static } from "@sinclair/typebox";
 import { CheckId, Claim } from "./claim.js";
-import { byName, CellCount, choice, Count, described, Measured, Name, Numbers, SchemaVersion } from "./common.js";
+import { Arrays, byName, choice, Count, described, Measured, Mesh, Name, Numbers, SchemaVersion } from "./common.js";
 
-const perAxis = { minItems: 1, maxItems: 1 };
 const Side = Type.Object({ type: choice(["periodic", "outflow", "wall"]) });
-const Arrays = byName(Type.Array(Type.Number()));
 
 /** All that a solver is given in one sample. */
 export const Input = Type.Object({
   parameters: Numbers,
-  mesh: Type.Object({
-    cells: Type.Array(CellCount, perAxis),
-    lower: Type.Array(Type.Number(), perAxis),
-    upper: Type.Array(Type.Number(), perAxis),
-  }),
+  mesh: Mesh,
   boundary: Type.Object({ left: Side, right: Side }),
   fields: Arrays,
   coefficients: Arrays,

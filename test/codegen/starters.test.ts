@@ -24,13 +24,15 @@ describe.each([
     });
     expect(text(suite)).toBe("edited");
   });
+});
 
-  it.skipIf(!tools[language] || language === "typescript")(
-    "solves a model with a stiff source to first order",
-    async () => {
+describe.each(["python", "c", "fortran"])(
+  "the %s starter (skipped without its compiler or interpreter)",
+  (language) => {
+    it.skipIf(!tools[language])("solves a model with a stiff source to first order, between walls", async () => {
       const files = starterFiles(MODELS.telegraph, language);
       const suite = { ...parse(files["suite.yaml"]), claims: { order: { atLeast: 1, boundaries: ["wall"] } } };
       expect(await resultsIn(workspace(files).folder, suite)).toMatchObject([{ status: "pass" }]);
-    },
-  );
-});
+    });
+  },
+);

@@ -78,6 +78,8 @@ it.each([
   ],
   ["suite.yaml", "model: euler\nmodel: burgers\n", /:2:1: not valid YAML: Map keys must be unique/],
   ["suite.json", '{ "model": "euler",\n "claims": { "tvd": true', /:2:\d+: not valid JSON/],
+  ["suite.json", '// mine\n{ "model": "euler" }', /:1:1: not valid JSON: it has no \/\/ or/],
+  ["suite.yaml", "name:\u00a0a\nmodel: euler\n", /no-break space/],
   ["suite.json", "", /the file is empty/],
   ["suite.json", "[1]", /expected a mapping/],
   ["suite.yaml", Buffer.from("name: caf\xe9\n", "latin1"), /:1: this is not UTF-8 text/],
