@@ -1,13 +1,19 @@
 // The public API. All that is exported here keeps working in every later release.
 
 export { defineSuite, type Suite, type SuiteEntry } from "./runner/define-suite.js";
+export {
+  entropyViscosity,
+  entropyViscositySolver,
+  type EntropyViscosityScheme,
+  type ViscositySettings,
+} from "./solver/entropy-viscosity.js";
 export { fluxSolver, type FluxContext, type FluxScheme } from "./solver/flux-solver.js";
 export { gridSolver, type GridScheme, type Stepper } from "./solver/grid-solver.js";
 export { stepSolver, type StepScheme } from "./solver/step-solver.js";
 
 export type { Boundaries, Boundary, State } from "./mesh/boundary.js";
 export type { Fields, Mesh } from "./mesh/mesh.js";
-export type { Equations } from "./models/equations.js";
+export type { EntropyPair, Equations } from "./models/equations.js";
 export type { Claim, Claims } from "./schema/claim.js";
 export type { Report, Result, Status } from "./schema/report.js";
 export type { Witness } from "./schema/witness.js";

@@ -4,6 +4,7 @@ import { marginOf } from "../search/finding.js";
 import { attempt, Breakdown } from "../solver/errors.js";
 import { Session } from "../solver/session.js";
 import { relativeRoundOff } from "../solver/subject.js";
+import { cellProduction } from "../studies/entropy-production.js";
 import { usualScenario } from "../studies/usual-scenario.js";
 import { blackBoxEntropy } from "./black-box-entropy.js";
 import { Inapplicable, type Check, type Context, type PreparedCheck } from "./check.js";
@@ -60,8 +61,7 @@ function ownFluxRule(context: Context): StepRule {
         dt,
         layout: { dx },
       } = step;
-      const production = (i: number): number =>
-        after.values[i] - before.values[i] + (dt / dx) * (flux[i + 1] - flux[i]);
+      const production = (i: number): number => cellProduction(before.values, after.values, flux, dt / dx, i);
       if (!(maxAbs(flux) < Infinity)) throw new Breakdown("the entropy flux is not finite");
       // G is made of the neighbours' entropies, and carries their round-off into the cell.
       const shared =

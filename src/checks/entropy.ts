@@ -18,6 +18,8 @@ export const entropy = stepProperty({
     const requireAdmissible = admissibilityGuard(subject);
     return {
       ...(inflowIn ? knownBoundaryFlux(subject) : { boundaries: ["periodic", "wall"] }),
+      // On rough data a viscosity hides the error of a high-order flux, which has either sign.
+      resolved: true,
       setUp: flux ? undefined : (input) => ({ ...input, entropy: name }),
       margin(step) {
         requireAdmissible(step);

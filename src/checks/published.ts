@@ -65,13 +65,22 @@ function runsOf(table: ReferenceTable, { subject, claim, cases }: Context): Tabl
   const { model, solver } = subject;
   if (table.model !== model.id)
     throw new InputError(`the table is for ${table.model}, and the solver for ${model.id}`, ["model"]);
-  table.columns.forEach(({ quantity }, c) => atKey(["columns", c, "quantity"], () => quantityNamed(model, quantity)));
+  table.columns.forEach(({ measure, quantity }, c) => {
+    for (const name of [quantity].flat())
+      atKey(["columns", c, "quantity"], () =>
+        measure === "production" ? lookUp("entropy", name, model.entropies) : quantityNamed(model, name),
+      );
+  });
   if (table.referenceCells && subject.unknowns !== "averages" && subject.unknowns !== "points")
     throw new InputError("needs one unknown a cell", ["referenceCells"]);
   const declared = atKey(["case"], () => lookUp("case", table.case, cases));
-  if (table.rows.every(({ values }) => values.every((value) => value === null)))
-    throw new InputError("holds no value", ["rows"]);
-  return table.rows.map((row, r) =>
+  if (
+    table.rows.every(
+      ({ values, skipped }) => skipped || values.every((value, c) => value === null || table.columns[c]?.ungated),
+    )
+  )
+    throw new InputError("holds no value to judge", ["rows"]);
+  const runs = table.rows.map((row, r) =>
     atKey(["rows", r], () => {
       if (row.values.length !== table.columns.length)
         throw new InputError(`give ${table.columns.length} values, one a column`, ["values"]);
@@ -89,10 +98,14 @@ function runsOf(table: ReferenceTable, { subject, claim, cases }: Context): Tabl
       return { row, test, subject: { ...subject, options, cfl: claim.cfl ?? row.cfl ?? table.cfl ?? subject.cfl } };
     }),
   );
+  return runs.filter(({ row }) => !row.skipped);
 }
 
 function outcomeOf(comparison: Comparison, rowsLeftOut: number, breakdown?: string): Outcome {
-  const { entries, kind, tolerance } = comparison;
+  const { kind } = comparison;
+  const entries = comparison.entries.filter(({ ungated }) => !ungated);
+  const toleranceOf = (some: typeof entries): string =>
+    [...new Set(some.map(({ tolerance = comparison.tolerance }) => tolerance))].join(" or ");
   const evidence = { comparison };
   const missed = entries.filter(({ met }) => !met);
   if (entries.length === 0)
@@ -101,7 +114,7 @@ function outcomeOf(comparison: Comparison, rowsLeftOut: number, breakdown?: stri
     const rest = rowsLeftOut > 0 ? `; the thorough profile adds ${counted(rowsLeftOut, "finer row")}` : "";
     return {
       verdict: "held",
-      message: `${counted(entries.length, `${kind} value`)} met within ${tolerance}${rest}`,
+      message: `${counted(entries.length, `${kind} value`)} met within ${toleranceOf(entries)}${rest}`,
       evidence,
     };
   }
@@ -110,7 +123,7 @@ function outcomeOf(comparison: Comparison, rowsLeftOut: number, breakdown?: stri
     computed === null ? `${breakdown} (${row})` : `${column} is ${short(computed)} for ${short(expected)} (${row})`;
   return {
     verdict: "refuted",
-    message: `${missed.length} of ${entries.length} ${kind} values missed by more than ${tolerance}: ${first}`,
+    message: `${missed.length} of ${entries.length} ${kind} values missed by more than ${toleranceOf(missed)}: ${first}`,
     evidence,
   };
 }

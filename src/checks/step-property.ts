@@ -39,6 +39,8 @@ export interface StepRule {
   /** Default: periodic, outflow and wall. */
   boundaries?: SampleBoundary[];
   padding?: number;
+  /** Whether to try smooth waves on fine meshes too. */
+  resolved?: boolean;
   /** Default: 40. */
   mostSteps?: number;
   sinceStart?: boolean;
@@ -63,7 +65,7 @@ export function stepProperty({
 
 export function prepareStepRule(context: Context, rule: StepRule): PreparedCheck {
   const { subject, claim } = context;
-  const { boundaries = ["periodic", "outflow", "wall"], padding } = rule;
+  const { boundaries = ["periodic", "outflow", "wall"], padding, resolved } = rule;
   const hint =
     boundaries.includes("outflow") || subject.stencil !== undefined ? "" : ', or outflow ones and a declared "stencil"';
   const space = new SampleSpace(subject, {
@@ -71,6 +73,7 @@ export function prepareStepRule(context: Context, rule: StepRule): PreparedCheck
     boundaries: sampleBoundaries(subject, boundaries, hint),
     mostSteps: claim.steps ?? rule.mostSteps ?? 40,
     padding,
+    resolved,
   });
   return sampledCheck(context, space, stepJudge(context, rule, space));
 }

@@ -12,8 +12,9 @@ import { Inapplicable, type Check } from "./check.js";
 import { guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
 import { worstOf, type Measure } from "./measure.js";
 
-/** Each sample runs the first two. Only one that looks suspect goes on, and only the finest can refute. */
-const MESHES = [50, 100, 200, 400, 800];
+/** Each sample runs the first two. Only one that looks suspect goes on, and only the last two can refute. */
+const MESHES = [50, 100, 200, 400, 800, 1600];
+const DECIDING = 800;
 
 /**
  * At the rate p, the error is 1/(2ᵖ − 1) times the change from the mesh before: 2.4 for the slowest sound rate, the √dx
@@ -84,7 +85,9 @@ export const weakSolution: Check = {
               standingJump(name, previous, fine, sizes[name]),
             ]),
           );
-        if (worst && worst.margin <= SUSPECT) break;
+        const isStuck = previous && model.fields.some((name) => keepsItsError(name, previous, fine, sizes[name]));
+        const margin = worst?.margin ?? Infinity;
+        if (cells >= DECIDING ? margin > 1 || !isStuck : margin <= SUSPECT && !isStuck) break;
         coarse = fine;
       }
       return worst;
@@ -93,6 +96,14 @@ export const weakSolution: Check = {
     return sampledCheck(context, space, judge, { samples: 24, patience: 0, climbs: 0, shrinks: 0 });
   },
 };
+
+/** Oscillations make the change between coarse meshes large, so an error that hardly falls is suspect too. */
+function keepsItsError(name: string, coarse: Level, fine: Level, size: number): boolean {
+  const [before, now] = [coarse, fine].map(
+    ({ cells, computed, exact }) => sum(cells, (i) => Math.abs(computed[name][i] - exact[name][i])) / (cells * size),
+  );
+  return now > before * (STALLED / (STALLED + 1)) && now > 1 / (2 * fine.cells);
+}
 
 /** The error against the change between two meshes, both on the coarse one. */
 function stall(name: string, coarse: Level, fine: Level, size: number): Measure {

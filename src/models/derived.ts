@@ -1,10 +1,10 @@
 import { compile, pointFunction, type Columns, type Kernel, type Values } from "../formula/compile.js";
-import { partial, sensitivity } from "../formula/differentiate.js";
-import { abs, apply, isNumber, ONE, symbol, ZERO, type Expr } from "../formula/expr.js";
+import { derivative, partial, sensitivity } from "../formula/differentiate.js";
+import { abs, apply, isNumber, neg, num, ONE, symbol, ZERO, type Expr } from "../formula/expr.js";
 import { lookUp } from "../input/input-error.js";
 import type { Fields } from "../mesh/mesh.js";
 import { mapValues, maximum, named } from "../numerics/arrays.js";
-import type { Equations } from "./equations.js";
+import type { EntropyPair, Equations } from "./equations.js";
 import type { Model, Profile } from "./model.js";
 import { slopeName, withoutSlopes } from "./slopes.js";
 
@@ -98,12 +98,32 @@ export function splitState(model: Model, columns: Float64Array[]): { fields: Fie
   };
 }
 
+/** Most schemes use few of the formulas, so each is compiled at its first call. */
+function lazyKernel(model: Model, exprs: Expr[], columns: string[]): Kernel {
+  let kernel: Kernel | undefined;
+  return (state, constants, out) =>
+    (kernel ??= compile(exprs, columns, Object.keys(model.parameters)))(state, constants, out);
+}
+
+const entropyKernels = perModel((model) =>
+  mapValues(model.entropies, ({ density, flux }) =>
+    mapValues(
+      { density: [density], flux: [flux], gradient: model.fields.map((field) => partial(density, field)) },
+      (exprs) => lazyKernel(model, exprs, stateNames(model)),
+    ),
+  ),
+);
+
+/** 1 or 0. A condition that is NaN counts as broken. */
+function admissibility({ admissible }: Model): Expr {
+  return admissible.reduce((rest, { excess, strict }) => {
+    const atLeastZero = apply("ifLess", neg(excess), num(Number.MIN_VALUE), rest, ZERO);
+    return strict ? apply("ifLess", ZERO, excess, rest, ZERO) : atLeastZero;
+  }, ONE);
+}
+
 const kernels = perModel((model) => {
-  const lazily = (exprs: Expr[], columns: string[]): Kernel => {
-    let kernel: Kernel | undefined;
-    return (state, constants, out) =>
-      (kernel ??= compile(exprs, columns, Object.keys(model.parameters)))(state, constants, out);
-  };
+  const lazily = (exprs: Expr[], columns: string[]): Kernel => lazyKernel(model, exprs, columns);
   const state = stateNames(model);
   const rates = model.source.map((source, k) => abs(partial(withoutSlopes(source), model.fields[k])));
   const slopes = named(
@@ -111,7 +131,13 @@ const kernels = perModel((model) => {
     model.fields.map(() => ONE),
   );
   const greatest = (exprs: Expr[]): Expr[] => [exprs.reduce((a, b) => apply("max", a, b), ZERO)];
+  const alongVector = (name: string): Expr => (model.fields.includes(name) ? symbol(slopeName(name)) : ZERO);
   return {
+    fluxDerivative: lazily(
+      model.flux.map((flux) => derivative(flux, alongVector)),
+      [...state, ...model.fields.map(slopeName)],
+    ),
+    isAdmissible: lazily([admissibility(model)], state),
     diffusion: lazily(model.diffusion, [...state, ...state.map(slopeName)]),
     diffusivity: lazily(greatest(model.diffusion.map((flux) => withoutSlopes(sensitivity(flux, slopes)))), state),
     flux: lazily(model.flux, state),
@@ -125,18 +151,15 @@ const kernels = perModel((model) => {
 
 export function equationsOf(model: Model, parameters: Values): Equations {
   const constants = Object.keys(model.parameters).map((name) => parameters[name]);
-  const bound = mapValues(
-    kernels(model),
-    (kernel): Equations["flux"] =>
-      (state, out) =>
-        kernel(state, constants, out),
-  );
+  const bind = <Name extends string>(unbound: Record<Name, Kernel>): Record<Name, Equations["flux"]> =>
+    mapValues<Kernel, Equations["flux"]>(unbound, (kernel) => (state, out) => kernel(state, constants, out));
   return {
     fields: model.fields,
     coefficients: coefficientNames(model),
     mirror: model.fields.map((field) => mirrorSign(model, field)),
     hasSource: model.source.some((source) => !isNumber(source, 0)),
     hasDiffusion: model.diffusion.some((flux) => !isNumber(flux, 0)),
-    ...(bound as Record<keyof ReturnType<typeof kernels>, Equations["flux"]>),
+    entropies: mapValues(entropyKernels(model), (pair): EntropyPair => bind<keyof EntropyPair>(pair)),
+    ...bind(kernels(model)),
   };
 }

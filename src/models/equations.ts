@@ -1,6 +1,16 @@
 /** One array for each field, in the model's order, then one for each coefficient. */
 export type StateColumns = readonly Float64Array[];
 
+/** A convex entropy η with its flux G. */
+export interface EntropyPair {
+  /** `out` is η. */
+  density(state: StateColumns, out: readonly Float64Array[]): void;
+  /** `out` is G. */
+  flux(state: StateColumns, out: readonly Float64Array[]): void;
+  /** `out` is ∂η/∂field for each field: the entropy variables. */
+  gradient(state: StateColumns, out: readonly Float64Array[]): void;
+}
+
 /**
  * A model's formulas with its parameters put in, compiled to loops over whole arrays, for schemes that serve any model.
  * Each function fills `out` from the same indices of its input, and allocates nothing.
@@ -13,6 +23,12 @@ export interface Equations {
   hasSource: boolean;
   hasDiffusion: boolean;
   flux(state: StateColumns, out: readonly Float64Array[]): void;
+  /** The flux Jacobian times a vector. `state` is followed by the vector's component for each field. */
+  fluxDerivative(state: StateColumns, out: readonly Float64Array[]): void;
+  /** `out` is 1 where the state is in the admissible set, and else 0. */
+  isAdmissible(state: StateColumns, out: readonly Float64Array[]): void;
+  /** By name, with the model's usual one first. */
+  entropies: Readonly<Record<string, EntropyPair>>;
   /** `out` is the slowest and the fastest wave speed. */
   speeds(state: StateColumns, out: readonly Float64Array[]): void;
   /** `state` is followed by the x derivative of each coefficient. */

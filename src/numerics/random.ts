@@ -27,3 +27,13 @@ export class Random {
     return choices[this.integer(0, choices.length - 1)];
   }
 }
+
+/** ±1 from a seed and two counters, the same whenever it is asked for. Odd multipliers and shifts mix the bits. */
+export function hashedSign(seed: number, first: number, second: number): number {
+  return mixed(mixed(mixed(seed) + first) + second) < 0 ? -1 : 1;
+}
+
+function mixed(value: number): number {
+  const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  return Math.imul(once ^ (once >>> 13), 0xc2b2ae35) ^ 0x9e3779b9;
+}

@@ -46,13 +46,13 @@ export function limitTable({ parameter, rows }: LimitTable): Table {
 export function comparisonTable({ kind, entries }: Comparison): Table {
   return [
     ["set-up", "measure", kind, "computed", "ratio", ""],
-    ...entries.map(({ row, column, expected, computed, met }) => [
+    ...entries.map(({ row, column, expected, computed, met, ungated }) => [
       row,
       column,
       short(expected, 6),
       isFinite(computed) ? short(computed, 6) : "-",
       isFinite(computed) && expected !== 0 ? (computed / expected).toFixed(3) : "",
-      met ? "" : "missed",
+      ungated ? `not judged: ${ungated}` : met ? "" : "missed",
     ]),
   ];
 }

@@ -12,6 +12,7 @@ const Variable = closed({
   positive: optional(Type.Boolean(), "Drawn above zero, over many decades."),
   vanishes: optional(Type.Boolean(), "May also be exactly zero."),
   scale: optional(Formula, "The natural size of a signed variable, in terms of positive ones and parameters."),
+  withinScale: optional(Type.Boolean(), "Its modulus stays below its scale, as a covariance's does."),
   range: optional(
     Type.Array(Formula, { minItems: 2, maxItems: 2 }),
     "Bounds that it never leaves, in terms of parameters.",

@@ -5,8 +5,11 @@ import {
   choice,
   closed,
   described,
+  either,
+  Interval,
   Measured,
   Name,
+  Names,
   Numbers,
   optional,
   Options,
@@ -20,12 +23,26 @@ export const NumberKind = choice(["exact", "published", "regression"], {
 
 const setUp = { cfl: Type.Optional(Positive), options: Type.Optional(Options), parameters: Type.Optional(Numbers) };
 
+const Tolerance = closed(
+  {
+    relative: Type.Optional(Positive),
+    absolute: Type.Optional(Positive),
+    factor: Type.Optional(Type.Number({ exclusiveMinimum: 1 })),
+  },
+  { minProperties: 1, maxProperties: 1 },
+);
+
 const Column = closed({
-  quantity: described(Name, "A field or quantity of the model."),
-  measure: choice(["L1", "L2", "max", "least", "greatest", "total"], {
+  quantity: described(
+    either({ type: "array" }, Names, Name),
+    "A field or quantity of the model, or a list for one measure over them all. For production, an entropy.",
+  ),
+  measure: choice(["L1", "L2", "max", "least", "greatest", "total", "production"], {
     description:
-      "A norm of the error (L1 = Σ dx |e|, L2 = √(Σ dx e²), max), or an extreme or the integral of the solution.",
+      "A norm of the error (L1 = Σ dx |e|, L2 = √(Σ dx e²), max); an extreme or the integral of the solution; or Σ dx max(0, entropy produced) in one more step.",
   }),
+  tolerance: Type.Optional(Tolerance),
+  ungated: optional(Type.String(), "Why the column is shown, but not judged."),
 });
 
 const Table = closed({
@@ -40,16 +57,19 @@ const Table = closed({
     "How data and exact solution are sampled. Default: as the solver's unknowns.",
   ),
   referenceCells: optional(CellCount, "Measure errors against the solver's own result on this mesh."),
-  tolerance: closed(
-    {
-      relative: Type.Optional(Positive),
-      absolute: Type.Optional(Positive),
-      factor: Type.Optional(Type.Number({ exclusiveMinimum: 1 })),
-    },
-    { minProperties: 1, maxProperties: 1 },
-  ),
+  window: optional(Interval, "Measure only the unknowns in [lower, upper]."),
+  scale: optional(Positive, "The values are this many times the measures, such as 100 for per cent."),
+  tolerance: Tolerance,
   columns: Type.Array(Column, { minItems: 1 }),
-  rows: Type.Array(closed({ cells: CellCount, ...setUp, values: Type.Array(Measured) }), { minItems: 1 }),
+  rows: Type.Array(
+    closed({
+      cells: CellCount,
+      ...setUp,
+      values: Type.Array(Measured),
+      skipped: optional(Type.String(), "Why the row is kept for the record, but not run."),
+    }),
+    { minItems: 1 },
+  ),
 });
 
 export const ReferenceData = closed(

@@ -50,6 +50,8 @@ const Comparison = Type.Object({
       expected: Type.Number(),
       computed: Measured,
       met: Type.Boolean(),
+      tolerance: Type.Optional(described(Type.String(), "Where it is not the table's.")),
+      ungated: Type.Optional(described(Type.String(), "Why the value is shown, but not judged.")),
     }),
   ),
 });

@@ -1,16 +1,24 @@
 import type { Solver } from "../index.js";
 import { finiteVolumes } from "./baselines/finite-volumes.js";
 import { hydrostaticReconstruction } from "./baselines/hydrostatic-reconstruction.js";
+import { laxFriedrichs } from "./baselines/lax-friedrichs.js";
 import { telegraphSchemes } from "./baselines/telegraph.js";
-import { suliciuRelaxation } from "./relaxation/suliciu.js";
+import { entropyViscositySchemes } from "./entropy-stable/entropy-viscosity.js";
+import { unlimitedSchemes } from "./entropy-stable/unlimited.js";
+import { suliciuSchemes } from "./relaxation/suliciu.js";
 import { tangSchemes } from "./relaxation/tang.js";
+import { entropyStableShallowWater } from "./well-balanced/entropy-stable.js";
 import { fullyWellBalanced } from "./well-balanced/fully-well-balanced.js";
 
 export const SCHEMES: Readonly<Record<string, Solver>> = {
   ...finiteVolumes,
+  "lax-friedrichs": laxFriedrichs,
   "hydrostatic-reconstruction": hydrostaticReconstruction,
   ...telegraphSchemes,
-  "suliciu-relaxation": suliciuRelaxation,
-  "swe-fully-well-balanced": fullyWellBalanced,
+  ...suliciuSchemes,
   ...tangSchemes,
+  ...entropyViscositySchemes,
+  ...unlimitedSchemes,
+  "swe-fully-well-balanced": fullyWellBalanced,
+  ...entropyStableShallowWater,
 };

@@ -20,7 +20,8 @@ function moderateState(
   for (const variable of model.variables.toSorted((a, b) => Number(Boolean(a.scale)) - Number(Boolean(b.scale)))) {
     const bounds = range[variable.name] ?? variable.range?.map((end) => evaluate(end, parameters));
     const scale = variable.scale ? evaluate(variable.scale, { ...parameters, ...state }) : 1;
-    const value = variable.positive ? random.logUniform(0.5, 4) : scale * random.uniform(-mach, mach);
+    const reach = variable.withinScale ? 0.9 : mach;
+    const value = variable.positive ? random.logUniform(0.5, 4) : scale * random.uniform(-reach, reach);
     const isInside = !bounds || (bounds[0] <= value && value <= bounds[1] && !variable.range);
     state[variable.name] = Number((isInside ? value : random.uniform(bounds[0], bounds[1])).toPrecision(2));
   }

@@ -87,3 +87,5 @@ export function drawPattern(random: Random, count: number): Pattern {
   const shared = random.pick(FAMILIES)(random, count);
   return random.chance(0.75) ? shared : () => random.pick(FAMILIES)(random, count)();
 }
+
+export const drawSmoothPattern = asymmetricWave;

@@ -55,14 +55,15 @@ function freeColumns(model: Model, random: Random, pattern: Pattern, parameters:
     const mean =
       random.sign() * random.pick([0, 0, random.uniform(0, 1), 1, random.uniform(0, 3), random.logUniform(1, 300)]);
     const spread = amplitude(random, 20);
-    const common = random.chance(0.7) ? scaleOf(variable, bases) : undefined;
+    const common = random.chance(0.7) && !variable.withinScale ? scaleOf(variable, bases) : undefined;
     const scaleAt = (i: number): number =>
       common ??
       scaleOf(
         variable,
         mapValues(positives, (column) => column[i]),
       );
-    columns[variable.name] = pattern().map((value, i) => scaleAt(i) * (mean + spread * value));
+    const confine = variable.withinScale ? Math.tanh : Number;
+    columns[variable.name] = pattern().map((value, i) => scaleAt(i) * confine(mean + spread * value));
   }
   for (const coefficient of model.coefficients) {
     const relief = random.chance(0.4) ? 0 : random.logUniform(0.01, 3);

@@ -10,7 +10,7 @@ import { toArrays } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
 import { hypothesesOf, type Data } from "./hypotheses.js";
 import { drawParameters, usualParameters } from "./parameters.js";
-import { drawPattern } from "./patterns.js";
+import { drawPattern, drawSmoothPattern } from "./patterns.js";
 
 export type SampleBoundary = Input["boundary"]["left"]["type"];
 
@@ -33,9 +33,12 @@ export interface SpaceOptions {
   /** Fixes the number of cells. */
   cells?: number;
   mostCells?: number;
+  /** Whether some samples are smooth waves on a fine mesh. */
+  resolved?: boolean;
 }
 
 const DRAWS_PER_SAMPLE = 300;
+const RESOLVED = { share: 0.05, fewestCells: 32, mostCells: 512 };
 
 /** The inputs that a claim speaks about. */
 export class SampleSpace {
@@ -62,18 +65,20 @@ export class SampleSpace {
     const { minCells, unknowns } = this.subject;
     for (let draw = 0; draw < DRAWS_PER_SAMPLE; draw++) {
       const boundary = random.pick(boundaries);
+      const isResolved = this.options.resolved && random.chance(RESOLVED.share);
+      const spare = (): number =>
+        isResolved ? random.logUniform(RESOLVED.fewestCells, RESOLVED.mostCells) : random.logUniform(2, 24);
       const cells =
-        this.options.cells ??
-        (mostCells ? random.integer(minCells, mostCells) : minCells + Math.floor(random.logUniform(2, 24)) - 1);
+        this.options.cells ?? (mostCells ? random.integer(minCells, mostCells) : minCells + Math.floor(spare()) - 1);
       const count = cells * this.perCell + extraUnknowns(unknowns, boundary === "periodic");
       const parameters = drawParameters(this.subject, random, "sample");
       const sample = {
-        ...family.draw(random, drawPattern(random, count), parameters),
+        ...family.draw(random, (isResolved ? drawSmoothPattern : drawPattern)(random, count), parameters),
         parameters,
         length: random.chance(0.4) ? 1 : Number(random.logUniform(0.01, 100).toPrecision(2)),
         boundary,
         // Most faults show at once; a few need the states that the scheme itself produces.
-        steps: random.chance(0.5) ? 1 : Math.ceil(mostSteps ** (random.uniform(0, 1) ** 2)),
+        steps: isResolved || random.chance(0.5) ? 1 : Math.ceil(mostSteps ** (random.uniform(0, 1) ** 2)),
         seed: random.integer(0, 2 ** 31 - 1),
       };
       if (this.realize(sample)) return sample;

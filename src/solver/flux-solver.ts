@@ -1,7 +1,8 @@
 import { zeroColumns } from "../numerics/arrays.js";
 import type { Options } from "../schema/common.js";
 import type { Solver } from "./contract.js";
-import { gridSolver, type GridTraits } from "./grid-solver.js";
+import { gridSolver, type GridTraits, type Stepper } from "./grid-solver.js";
+import type { Grid } from "./grid.js";
 
 export interface FluxContext {
   parameters: Record<string, number>;
@@ -15,34 +16,50 @@ export interface FluxScheme extends Omit<GridTraits, "ghosts" | "stencil"> {
   flux(left: number[], right: number[], context: FluxContext): ArrayLike<number>;
 }
 
+/** Fills `out` with a two-point flux at the faces 0 to `grid.cells`. */
+export function fillFaces<Context>(
+  { state, first, cells, problem }: Grid,
+  flux: (left: number[], right: number[], context: Context) => ArrayLike<number>,
+  context: Context,
+  out: readonly Float64Array[],
+): void {
+  const cell = (i: number): number[] => state.map((column) => column[i]);
+  for (let face = 0; face <= cells; face++) {
+    const values = flux(cell(first + face - 1), cell(first + face), context);
+    if (values?.length !== out.length)
+      throw new Error(`flux must return a list of ${out.length}: [${problem.equations.fields.join(", ")}]`);
+    for (let k = 0; k < out.length; k++) out[k][face] = values[k];
+  }
+}
+
+/** A forward Euler step from the fluxes at the faces, with centred source and diffusion. */
+export function eulerStep(grid: Grid, fluxes: readonly Float64Array[]): Stepper["step"] {
+  const { state, first, last } = grid;
+  const rate = zeroColumns(fluxes.length, state[0].length);
+  return (time, dt) => {
+    grid.setFluxDifferences(fluxes, rate);
+    grid.addSource(1, rate);
+    grid.addDiffusion(1, rate);
+    grid.addForcing(time, 1, rate);
+    rate.forEach((slope, k) => {
+      for (let i = first; i <= last; i++) state[k][i] += dt * slope[i];
+    });
+  };
+}
+
 /** Makes a first-order finite-volume solver of a bare two-point flux: forward Euler, with centred source and diffusion. */
 export function fluxSolver({ flux, ...traits }: FluxScheme): Solver {
   return gridSolver({
     ...traits,
     stencil: 1,
     prepare(grid) {
-      const { state, dx, first, last, parameters } = grid;
-      const { equations, options } = grid.problem;
-      const count = equations.fields.length;
-      const change = zeroColumns(count, state[0].length);
-      const cell = (i: number): number[] => state.map((column) => column[i]);
+      const { equations, options, parameters } = grid.problem;
+      const fluxes = zeroColumns(equations.fields.length, grid.cells + 1);
+      const update = eulerStep(grid, fluxes);
       return {
         step(time, dt) {
-          change.forEach((column) => column.fill(0));
-          const context = { parameters, options, dt, dx };
-          for (let i = first; i <= last + 1; i++) {
-            const face = flux(cell(i - 1), cell(i), context);
-            if (face?.length !== count)
-              throw new Error(`flux must return a list of ${count}: [${equations.fields.join(", ")}]`);
-            for (let k = 0; k < count; k++) {
-              change[k][i - 1] -= face[k] / dx;
-              change[k][i] += face[k] / dx;
-            }
-          }
-          grid.addSource(1, change);
-          grid.addDiffusion(1, change);
-          grid.addForcing(time, 1, change);
-          for (let k = 0; k < count; k++) for (let i = first; i <= last; i++) state[k][i] += dt * change[k][i];
+          fillFaces(grid, flux, { parameters, options, dt, dx: grid.dx }, fluxes);
+          update(time, dt);
         },
       };
     },

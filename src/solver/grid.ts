@@ -61,6 +61,15 @@ export class Grid {
     return (this.cfl * this.dx) / (speed + sourceSpeed + diffusionSpeed);
   }
 
+  /** Sets the interior of `rate` to (Fᵢ₋½ − Fᵢ₊½)/dx, from the fluxes at the faces 0 to `cells`. */
+  setFluxDifferences(fluxes: readonly Float64Array[], rate: readonly Float64Array[]): void {
+    const { first, cells, dx } = this;
+    fluxes.forEach((flux, k) => {
+      const out = rate[k];
+      for (let i = 0; i < cells; i++) out[first + i] = (flux[i] - flux[i + 1]) / dx;
+    });
+  }
+
   /** Adds weight · (the model's diffusion term) to `target`, by centred differences. */
   addDiffusion(weight: number, target: readonly Float64Array[]): void {
     const { equations } = this.problem;

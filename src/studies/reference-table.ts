@@ -8,6 +8,7 @@ import type { ReferenceTable } from "../schema/reference-data.js";
 import type { Comparison } from "../schema/report.js";
 import { attempt, Breakdown } from "../solver/errors.js";
 import type { Subject } from "../solver/subject.js";
+import { entropyProduced } from "./entropy-production.js";
 import { errorNorms } from "./norms.js";
 import { caseScenario, type Scenario } from "./scenario.js";
 import { solve } from "./solve.js";
@@ -43,17 +44,19 @@ export async function compareWithTable(
     };
     const measured = await attempt(() => measureRow(table, row, subject, scenario, fineRun));
     if (measured instanceof Breakdown) breakdown ??= measured.message;
-    table.columns.forEach(({ measure, quantity }, c) => {
+    table.columns.forEach(({ measure, quantity, tolerance, ungated }, c) => {
       const expected = row.values[c];
       if (expected === null) return;
-      const computed = measured instanceof Breakdown ? null : measured[c];
-      const met = computed !== null && isWithin(table.tolerance, computed, expected);
+      const computed = measured instanceof Breakdown ? null : (table.scale ?? 1) * measured[c];
+      const met = computed !== null && isWithin(tolerance ?? table.tolerance, computed, expected);
       entries.push({
         row: [`${row.cells} cells`, ...settings].join(", "),
-        column: `${measure}(${quantity})`,
+        column: `${measure}(${[quantity].flat().join(", ")})`,
         expected,
         computed,
         met,
+        ...(tolerance && { tolerance: describeTolerance(tolerance) }),
+        ...(ungated && { ungated }),
       });
     });
   }
@@ -61,28 +64,48 @@ export async function compareWithTable(
 }
 
 async function measureRow(
-  { columns, referenceCells }: ReferenceTable,
+  { columns, referenceCells, window: [lower, upper] = [-Infinity, Infinity] }: ReferenceTable,
   { cells }: Row,
   subject: Subject,
   scenario: Scenario,
   fineRun: (cells: number) => Promise<Fields>,
 ): Promise<number[]> {
   const { model } = subject;
-  const values = model.evaluator(columns.map(({ quantity }) => quantityNamed(model, quantity)));
-  const { layout, exact } = scenario.on(cells);
+  const { setup, layout, exact } = scenario.on(cells);
+  const isInside = (_: number, i: number): boolean => lower <= layout.positions[i] && layout.positions[i] <= upper;
+  if (!layout.positions.some(isInside)) throw new InputError(`"window" holds none of the ${cells} cells`);
+  const joined = (arrays: Float64Array[]): Float64Array =>
+    Float64Array.from(arrays.flatMap((values) => [...values.filter(isInside)]));
+
   const { state, now } = await solve(subject, scenario, cells);
   const reference = referenceCells
     ? mapValues(await fineRun(referenceCells), (column) => coarsened(column, cells))
     : exact?.(now.time);
-  const expected = reference && values(reference, scenario.parameters);
-  return values(state, scenario.parameters).map((computed, c) => {
-    const { measure } = columns[c];
+
+  async function measureColumn({ measure, quantity }: ReferenceTable["columns"][number]): Promise<number> {
+    const names = [quantity].flat();
+    const weights = joined(names.map(() => layout.weights));
+    if (measure === "production") {
+      const produced: Float64Array[] = [];
+      for (const entropy of names)
+        produced.push(await entropyProduced(subject, { ...setup, fields: now.fields }, entropy));
+      return dot(
+        joined(produced).map((value) => Math.max(0, value)),
+        weights,
+      );
+    }
+    const values = model.evaluator(names.map((name) => quantityNamed(model, name)));
+    const computed = joined(values(state, scenario.parameters));
     if (measure === "least") return minimum(computed);
     if (measure === "greatest") return maximum(computed);
-    if (measure === "total") return dot(computed, layout.weights);
-    if (!expected) throw new InputError(`${measure} errors need a case with an exact solution, or "referenceCells"`);
-    return errorNorms(computed, expected[c], layout.weights)[measure];
-  });
+    if (measure === "total") return dot(computed, weights);
+    if (!reference) throw new InputError(`${measure} errors need a case with an exact solution, or "referenceCells"`);
+    return errorNorms(computed, joined(values(reference, scenario.parameters)), weights)[measure];
+  }
+
+  const measured: number[] = [];
+  for (const column of columns) measured.push(await measureColumn(column));
+  return measured;
 }
 
 function isWithin(

@@ -32,7 +32,12 @@ export const euler = defineModel(
     flux: { rho: "rho_u", rho_u: "rho_u*u + p", E: "(E + p)*u" },
     speeds: ["u - c", "u + c"],
     admissible: ["rho > 0", "p > 0"],
-    entropies: { physical: { density: "rho*s", flux: "rho_u*s" } },
+    // ρφ(s) is an entropy if φ′ > 0 and φ″ > −φ′/γ.
+    entropies: {
+      physical: { density: "rho*s", flux: "rho_u*s" },
+      root: { density: "-rho*exp(-s/(gamma + 1))", flux: "-rho_u*exp(-s/(gamma + 1))" },
+      power: { density: "rho*exp(2*s/gamma)", flux: "rho_u*exp(2*s/gamma)" },
+    },
     variables: { rho: {}, u: { scale: "sqrt(gamma*p/rho)" }, p: {} },
     conserved: { rho_u: "rho*u", E: "p/(gamma - 1) + rho*u^2/2" },
     odd: ["rho_u", "u"],

@@ -17,7 +17,7 @@ function velocityLoss(state: State, pStar: number, gamma: number): number {
 }
 
 /** The solution on the left of the contact, or of the vacuum, which moves at uStar. */
-function leftWave(state: State, pStar: number, uStar: number, gamma: number, speed: number): State {
+export function leftWave(state: State, pStar: number, uStar: number, gamma: number, speed: number): State {
   const { rho, u, p } = state;
   const c = soundSpeed(state, gamma);
   const ratio = pStar / p;
@@ -34,13 +34,19 @@ function leftWave(state: State, pStar: number, uStar: number, gamma: number, spe
   return { rho: rho * expansion, u: speed + cFan, p: p * expansion ** gamma };
 }
 
-export function eulerRiemann(left: State, right: State, { gamma }: Values): (speed: number) => State {
+/** The pressure between the outer waves, and the velocity on each side of the middle. They differ across a vacuum. */
+export function starRegion(left: State, right: State, gamma: number): { pStar: number; uLeft: number; uRight: number } {
   const gap = (p: number): number => velocityLoss(left, p, gamma) + velocityLoss(right, p, gamma) + right.u - left.u;
   const hasVacuum = left.rho === 0 || right.rho === 0 || gap(0) >= 0;
   const pStar = hasVacuum ? 0 : positiveRoot(gap, Math.max(left.p, right.p));
   const leftEdge = left.rho === 0 ? -Infinity : left.u - velocityLoss(left, pStar, gamma);
   const rightEdge = right.rho === 0 ? Infinity : right.u + velocityLoss(right, pStar, gamma);
   const [uLeft, uRight] = hasVacuum ? [leftEdge, rightEdge] : Array<number>(2).fill((leftEdge + rightEdge) / 2);
+  return { pStar, uLeft, uRight };
+}
+
+export function eulerRiemann(left: State, right: State, { gamma }: Values): (speed: number) => State {
+  const { pStar, uLeft, uRight } = starRegion(left, right, gamma);
   return (speed) => {
     if (speed < uLeft) return leftWave(left, pStar, uLeft, gamma, speed);
     return speed < uRight ? VACUUM : mirrored(leftWave(mirrored(right), pStar, -uRight, gamma, -speed));

@@ -26,7 +26,7 @@ function steadyDepth(q: number, outflow: number, g: number): (x: number) => numb
   return (x) => (x < jump ? choked(x) : tailWater(x));
 }
 
-function bumpFlow(description: string, q: number, outflow: number, time: number): CodedCase {
+function bumpFlow(description: string, q: number, outflow: number, time: number, isLevel: boolean): CodedCase {
   return {
     description,
     build({ g }) {
@@ -37,15 +37,23 @@ function bumpFlow(description: string, q: number, outflow: number, time: number)
         time,
         left: (inner) => ({ ...inner, hu: q }),
         right: (inner) => (inner.hu ** 2 < g * inner.h ** 3 ? { ...inner, h: outflow } : inner),
-        initial: (x) => flow(x, outflow - bed(x)),
+        initial: (x) => flow(x, isLevel ? outflow - bed(x) : outflow),
         exact: (x) => flow(x, depth(x)),
       };
     },
   };
 }
 
-export const bumpFlows: Record<string, CodedCase> = {
-  "bump-subcritical": bumpFlow("Subcritical flow over a bump, run to its steady state", 4.42, 2, 500),
-  "bump-transcritical": bumpFlow("Flow over a bump that turns supercritical at the crest", 1.53, 0.66, 125),
-  "bump-shock": bumpFlow("Transcritical flow over a bump, with a hydraulic jump", 0.18, 0.33, 1000),
-};
+const FLOWS: [id: string, description: string, q: number, outflow: number, time: number][] = [
+  ["bump-subcritical", "Subcritical flow over a bump, run to its steady state", 4.42, 2, 500],
+  ["bump-transcritical", "Flow over a bump that turns supercritical at the crest", 1.53, 0.66, 125],
+  ["bump-shock", "Transcritical flow over a bump, with a hydraulic jump", 0.18, 0.33, 1000],
+];
+
+/** Each flow starts from a level surface, or from a uniform depth. */
+export const bumpFlows: Record<string, CodedCase> = Object.fromEntries(
+  FLOWS.flatMap(([id, description, ...flow]) => [
+    [id, bumpFlow(description, ...flow, true)],
+    [`${id}-uniform`, bumpFlow("The same, from a uniform depth", ...flow, false)],
+  ]),
+);

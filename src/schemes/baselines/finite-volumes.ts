@@ -7,7 +7,7 @@ import type { NumericalFlux } from "../parts/face-flux.js";
 import { finiteVolume } from "../parts/finite-volume.js";
 import { LIMITERS } from "../parts/limiters.js";
 import { choicesOf, chosen } from "../parts/options.js";
-import { muscl, weno5 } from "../parts/reconstruction.js";
+import { muscl, musclOfFields, weno5 } from "../parts/reconstruction.js";
 import { INTEGRATORS } from "../parts/runge-kutta.js";
 
 function firstOrder(flux: NumericalFlux, models?: string[]): Solver {
@@ -36,6 +36,11 @@ export const finiteVolumes: Record<string, Solver> = {
   "roe-entropy-fix": firstOrder(roeEntropyFixFlux, ROE_MODELS),
   muscl: secondOrder(rusanovFlux),
   "muscl-hllc": secondOrder(hllcFlux, ["euler"]),
+  "rusanov-muscl-minmod": gridSolver({
+    ghosts: 2,
+    stencil: 4,
+    prepare: (grid) => finiteVolume(grid, rusanovFlux, musclOfFields(grid, LIMITERS.minmod), INTEGRATORS["ssp-rk2"]),
+  }),
   weno5: gridSolver({
     ghosts: 3,
     stencil: 9,

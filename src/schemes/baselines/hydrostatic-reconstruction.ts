@@ -1,7 +1,6 @@
 import { gridSolver } from "../../index.js";
 import { zeroColumns } from "../../numerics/arrays.js";
 import { rusanovFlux } from "../fluxes/hll.js";
-import { fluxDifferences } from "../parts/finite-volume.js";
 import { INTEGRATORS, methodOfLines } from "../parts/runge-kutta.js";
 
 /**
@@ -34,7 +33,7 @@ export const hydrostaticReconstruction = gridSolver({
         reconstruct(right, face, i, z[i - 1] - z[i]);
       }
       flux.evaluate(fluxes);
-      fluxDifferences(grid, fluxes, rate);
+      grid.setFluxDifferences(fluxes, rate);
       for (let i = 0; i < cells; i++) rate[1][first + i] += (g * (left[0][i + 1] ** 2 - right[0][i] ** 2)) / (2 * dx);
       // The cells' speeds bound those of the faces, which all vanish in a pond one cell wide.
       return grid.fastestSpeed();

@@ -4,18 +4,6 @@ import type { NumericalFlux } from "./face-flux.js";
 import { piecewiseConstant, type Reconstruction } from "./reconstruction.js";
 import { INTEGRATORS, methodOfLines, type Integrator } from "./runge-kutta.js";
 
-/** rateᵢ = (Fᵢ₋½ − Fᵢ₊½)/dx */
-export function fluxDifferences(
-  { first, cells, dx }: Grid,
-  fluxes: readonly Float64Array[],
-  rate: readonly Float64Array[],
-): void {
-  fluxes.forEach((flux, k) => {
-    const out = rate[k];
-    for (let i = 0; i < cells; i++) out[first + i] = (flux[i] - flux[i + 1]) / dx;
-  });
-}
-
 /** A finite-volume scheme from its three parts. The model's source and diffusion are added with centred differences. */
 export function finiteVolume(
   grid: Grid,
@@ -30,7 +18,7 @@ export function finiteVolume(
     (rate) => {
       reconstruction.update();
       const speed = flux.evaluate(fluxes);
-      fluxDifferences(grid, fluxes, rate);
+      grid.setFluxDifferences(fluxes, rate);
       grid.addSource(1, rate);
       grid.addDiffusion(1, rate);
       return speed;

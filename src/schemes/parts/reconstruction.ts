@@ -67,6 +67,17 @@ export function muscl(grid: Grid, limiter: Limiter): Reconstruction {
   };
 }
 
+/** The same in the conserved fields. */
+export function musclOfFields(grid: Grid, limiter: Limiter): Reconstruction {
+  const { left, right } = faceArrays(grid);
+  const fields = Object.values(grid.fields);
+  return {
+    left,
+    right,
+    update: () => fields.forEach((u, k) => limitedFaceValues(u, grid.first, limiter, left[k], right[k])),
+  };
+}
+
 /** Fifth-order WENO of Jiang and Shu (1996), field by field. Three ghost cells. */
 export function weno5(grid: Grid): Reconstruction {
   const { left, right } = faceArrays(grid);

@@ -1,90 +1,85 @@
-import { gridSolver } from "../../index.js";
+import { gridSolver, type Solver } from "../../index.js";
+import { withCarriedEntropy } from "../parts/carried-entropy.js";
 import { onBothSides, type NumericalFlux } from "../parts/face-flux.js";
 import { finiteVolume } from "../parts/finite-volume.js";
 import { choicesOf, chosen } from "../parts/options.js";
+import { RULES, SuliciuFan, type Rule } from "./suliciu-fan.js";
 
-// Berthon, "Inégalités d'entropie pour un schéma de relaxation" (2005). Equation numbers are the paper's.
-
-/** The relaxation parameter a of a face. The paper gives the conditions (4) and (5) on it, and no formula. */
-type Rule = (gamma: number, rhoL: number, pL: number, rhoR: number, pR: number, closing: number) => number;
-
-const RULES = {
-  /** Large enough that (4) holds along the isentrope up to each intermediate state, as the proof needs. */
-  "closed-form"(gamma, rhoL, pL, rhoR, pR, closing) {
-    const zL = Math.sqrt(gamma * pL * rhoL),
-      zR = Math.sqrt(gamma * pR * rhoR);
-    const push = (pR - pL) / Math.max(zL, zR);
-    const aL = zL + ((gamma + 1) / 4) * rhoL * Math.max(0, closing + Math.max(0, push));
-    const aR = zR + ((gamma + 1) / 4) * rhoR * Math.max(0, closing + Math.max(0, -push));
-    return Math.max(aL, aR);
-  },
-
-  /** (4) on the two data only, then raised until (5) holds. */
-  literal(gamma, rhoL, pL, rhoR, pR, closing) {
-    for (let a = 1.001 * Math.sqrt(gamma * Math.max(pL * rhoL, pR * rhoR)); ; a *= 1.05) {
-      const push = (pR - pL) / a;
-      const pi = (pL + pR + a * closing) / 2;
-      const isDense = 2 * a <= rhoL * (closing + push) || 2 * a <= rhoR * (closing - push);
-      const isCold =
-        2 * a * a * pL <= (gamma - 1) * rhoL * (pL * pL - pi * pi) ||
-        2 * a * a * pR <= (gamma - 1) * rhoR * (pR * pR - pi * pi);
-      if (!(isDense || isCold) || !(a > 0 && a < Infinity)) return a;
-    }
-  },
-} satisfies Record<string, Rule>;
-
-/** The flux (14) of the exact Riemann solution of the relaxation system (3), whose three waves are all contacts. */
-export const suliciuFlux: NumericalFlux = (grid, faces) => {
+/** Berthon, "Inégalités d'entropie pour un schéma de relaxation" (2005), (14). */
+const eulerFlux: NumericalFlux = (grid, faces) => {
   const { gamma } = grid.parameters;
-  const rule = chosen<Rule>(RULES, grid.problem.options.rule);
   const { toVariables, update } = onBothSides(grid, faces, ["toVariables"]);
-  const [[rhoLeft, uLeft, pLeft], [rhoRight, uRight, pRight]] = [toVariables.left, toVariables.right];
-  const entropyFlux = grid.problem.entropy ? new Float64Array(grid.cells + 1) : undefined;
-  return {
-    entropyFlux,
+  const { left, right } = toVariables;
+  const fan = new SuliciuFan(chosen<Rule>(RULES, grid.problem.options.rule), gamma, left, right);
+  return withCarriedEntropy(grid, faces, {
     evaluate([mass, momentum, energy]) {
       update();
       let fastest = 0;
       for (let f = 0; f < mass.length; f++) {
-        const rhoL = rhoLeft[f],
-          uL = uLeft[f],
-          pL = pLeft[f];
-        const rhoR = rhoRight[f],
-          uR = uRight[f],
-          pR = pRight[f];
-        const a = rule(gamma, rhoL, pL, rhoR, pR, uL - uR);
-        const uStar = (uL + uR) / 2 + (pL - pR) / (2 * a);
-        const mu1 = uL - a / rhoL,
-          mu3 = uR + a / rhoR;
-
-        const isLeft = uStar >= 0;
-        const rhoK = isLeft ? rhoL : rhoR,
-          pK = isLeft ? pL : pR;
-        let rho = rhoK,
-          u = isLeft ? uL : uR,
-          pi = pK;
-        if (mu1 < 0 && mu3 > 0) {
-          rho = 1 / (1 / rhoK + (isLeft ? uStar - uL : uR - uStar) / a);
-          u = uStar;
-          pi = (pL + pR) / 2 + (a * (uL - uR)) / 2;
-        }
-        const e = pK / ((gamma - 1) * rhoK) + (pi * pi - pK * pK) / (2 * a * a);
+        fan.solve(f);
+        const { a, rho, u, pi } = fan;
+        const side = fan.isLeft ? left : right;
+        const p = side[2][f];
+        const e = p / ((gamma - 1) * side[0][f]) + (pi * pi - p * p) / (2 * a * a);
         mass[f] = rho * u;
         momentum[f] = rho * u * u + pi;
         energy[f] = (rho * (e + (u * u) / 2) + pi) * u;
-        // The mass flux carries the upwind specific entropy.
-        if (entropyFlux) entropyFlux[f] = mass[f] * (gamma * Math.log(rhoK) - Math.log(pK));
-        fastest = Math.max(fastest, Math.abs(mu1), Math.abs(mu3));
+        fastest = Math.max(fastest, fan.fastest);
       }
       return fastest;
     },
-  };
+  });
 };
 
-export const suliciuRelaxation = gridSolver({
-  models: ["euler"],
-  stencil: 1,
-  cfl: 0.5,
-  options: { rule: choicesOf(RULES, "closed-form") },
-  prepare: (grid) => finiteVolume(grid, suliciuFlux),
-});
+/** Berthon, "Numerical approximations of the 10-moment Gaussian closure" (2006), Lemma 3.2 and (3.16). */
+const tenMomentFlux: NumericalFlux = (grid, faces) => {
+  const { toVariables, update } = onBothSides(grid, faces, ["toVariables"]);
+  const [left, right] = [toVariables.left, toVariables.right].map(([rho, u1, u2, p11, p12, p22]) => ({
+    rho,
+    u1,
+    u2,
+    p11,
+    p12,
+    p22,
+  }));
+  // (ρ, u₁, p₁₁) is a gas with γ = 3.
+  const [gasLeft, gasRight] = [left, right].map(({ rho, u1, p11 }) => [rho, u1, p11]);
+  const fan = new SuliciuFan(chosen<Rule>(RULES, grid.problem.options.rule), 3, gasLeft, gasRight);
+  return withCarriedEntropy(grid, faces, {
+    evaluate([mass, momentum1, momentum2, energy11, energy22, energy12]) {
+      update();
+      let fastest = 0;
+      for (let f = 0; f < mass.length; f++) {
+        fan.solve(f);
+        const { a, rho, u: u1, pi: pi11, isStar } = fan;
+        const side = fan.isLeft ? left : right;
+        const p11 = side.p11[f],
+          p12 = side.p12[f];
+        const u2 = isStar ? fan.starVelocity(left.u2[f], left.p12[f], right.u2[f], right.p12[f]) : side.u2[f];
+        const pi12 = isStar ? fan.starPressure(left.u2[f], left.p12[f], right.u2[f], right.p12[f]) : p12;
+        // 2Eᵢⱼ/ρ = uᵢuⱼ + (pᵢⱼ/ρ of the side) + (π₁ᵢπ₁ⱼ − p₁ᵢp₁ⱼ)/a²
+        const tau = 1 / side.rho[f],
+          softness = 1 / (a * a);
+        mass[f] = rho * u1;
+        momentum1[f] = mass[f] * u1 + pi11;
+        momentum2[f] = mass[f] * u2 + pi12;
+        energy11[f] = (mass[f] * (u1 * u1 + tau * p11 + softness * (pi11 * pi11 - p11 * p11))) / 2 + pi11 * u1;
+        energy22[f] = (mass[f] * (u2 * u2 + tau * side.p22[f] + softness * (pi12 * pi12 - p12 * p12))) / 2 + pi12 * u2;
+        energy12[f] =
+          (mass[f] * (u1 * u2 + tau * p12 + softness * (pi11 * pi12 - p11 * p12)) + pi11 * u2 + pi12 * u1) / 2;
+        fastest = Math.max(fastest, fan.fastest);
+      }
+      return fastest;
+    },
+  });
+};
+
+function relaxation(model: string, flux: NumericalFlux): Solver {
+  const options = { rule: choicesOf(RULES, "closed-form") };
+  return gridSolver({ models: [model], stencil: 1, cfl: 0.5, options, prepare: (grid) => finiteVolume(grid, flux) });
+}
+
+export const suliciuSchemes = {
+  "suliciu-relaxation": relaxation("euler", eulerFlux),
+  "ten-moment-relaxation": relaxation("ten-moment", tenMomentFlux),
+};
