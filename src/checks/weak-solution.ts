@@ -112,11 +112,19 @@ function stall(name: string, coarse: Level, fine: Level, size: number): Measure 
     sum(coarse.cells, (i) => Math.abs(result[i] - other[i])) / (coarse.cells * size);
   const [error, change] = [distanceTo(coarse.exact[name]), distanceTo(coarse.computed[name])];
   return {
-    // A wave that is narrower than a cell may leave an error that no mesh so far has begun to reduce.
-    margin: error / (STALLED * change + 1 / fine.cells),
+    // A wave that is narrower than a cell, or a peak that is smeared away, leaves an error that has not begun to fall.
+    margin: error / (STALLED * change + 1 / fine.cells + (2 * narrowPeaks(fine.exact[name])) / size),
     describe: () =>
       `${name} converges to another solution: on ${fine.cells} cells its L1 error is ${short(error, 2)} of its range, and it changed by only ${short(change, 2)} since ${coarse.cells}`,
   };
+}
+
+/** The mean of what a running median removes: the peaks under √n cells wide, the width to which a contact is smeared. */
+function narrowPeaks(values: Float64Array): number {
+  const count = values.length;
+  const reach = Math.round(Math.sqrt(count));
+  const median = (i: number): number => values.slice(i - reach, i + reach + 1).sort()[reach];
+  return sum(count - 2 * reach, (i) => Math.abs(values[i + reach] - median(i + reach))) / count;
 }
 
 /** A weak expansion shock at a sonic point costs little in L1, but is a jump that stays where the solution has none. */
