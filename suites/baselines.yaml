@@ -137,3 +137,7 @@ solvers:
       entropy: true
       asymptotic-preserving: { holds: false, note: Its numerical diffusion is dx/(2 epsilon). }
       order: 1
+
+  - scheme: lax-friedrichs
+    model: cubic
+    claims: { conservation: true, monotonicity: true, cell-entropy: true, weak-solution: true, order: 1 }

@@ -78,6 +78,7 @@ solvers:
       published:
         - { data: martaud-berthon-2024, table: emerged-lake }
         - { data: martaud-berthon-2024, table: transcritical-lake }
+        - { data: martaud-berthon-2024, table: steady-steep, holds: false, note: Not claimed for this scheme. }
         - { data: martaud-berthon-2024, table: dry-bed }
         - &neverWets
           data: martaud-berthon-2024

@@ -1,7 +1,8 @@
 import { fluxSolver, stepSolver } from "fluxcheck";
 import { describe, expect, it } from "vitest";
 import { SCHEMES } from "../../src/schemes/all.js";
-import { check } from "../support/harness.js";
+import { weakSolution } from "../../src/checks/weak-solution.js";
+import { check, subjectOf } from "../support/harness.js";
 import { rusanov } from "../support/solvers.js";
 
 // Sound schemes with a feature that a careless check would take for a fault.
@@ -67,3 +68,24 @@ describe("the black-box entropy test", () => {
     expect((await check(bare(rusanov("burgers")), "burgers", "cell-entropy")).status).toBe("pass");
   });
 });
+
+it("a thin band that every mesh smears away is no wrong weak solution", async () => {
+  const input = {
+    parameters: {},
+    mesh: { cells: [2], lower: [0], upper: [1] },
+    boundary: { left: { type: "outflow" }, right: { type: "outflow" } },
+    fields: {
+      rho: [2.1, 1.6],
+      rho_u1: [-2.31, -4],
+      rho_u2: [-1.071, 1.264],
+      E11: [1.5655, 6.8],
+      E22: [1.12311, 0.83428],
+      E12: [0.87905, -2.18],
+    },
+    coefficients: {},
+    steps: 1,
+    seed: 0,
+  };
+  const context = { subject: subjectOf("ten-moment-relaxation", "ten-moment"), claim: {} };
+  expect((await weakSolution.prepare(context).judge(input)).margin).toBeLessThan(1);
+}, 60_000);

@@ -60,7 +60,56 @@ it("a user's own table is found beside the suite", async () => {
   expect((await checkOwn({ cfl: 0.6, tolerance: { factor: 1.1 } })).status).toBe("fail");
 });
 
+it("a window and a scale change the measure as they say", async () => {
+  const measured = async (changes) => (await checkOwn(changes)).comparison.entries[0].computed;
+  const whole = await measured({});
+  expect(await measured({ window: [0, 0.5] })).toBeCloseTo(whole / Math.SQRT2, 12);
+  expect(await measured({ scale: 100 })).toBeCloseTo(100 * whole, 10);
+});
+
+it("a list of quantities is measured as one vector", async () => {
+  // In a wave of density at u = 1, the fields' errors are e, e and e/2.
+  const columns = ["rho", ["rho", "rho_u", "E"]].map((quantity) => ({ quantity, measure: "L2" }));
+  const table = {
+    title: "",
+    kind: "exact",
+    model: "euler",
+    case: "density-wave",
+    tolerance: { absolute: 1 },
+    columns,
+    rows: [{ cells: 20, values: [0, 0] }],
+  };
+  const { folder } = workspace({ "own.json": { schemaVersion: 1, citation: "", tables: { table } } });
+  const { comparison } = await check("rusanov", "euler", "published", {
+    data: join(folder, "own.json"),
+    table: "table",
+  });
+  expect(comparison.entries[1].computed / comparison.entries[0].computed).toBeCloseTo(1.5, 10);
+});
+
+it("a column may have its own tolerance or be shown unjudged, and a row may be skipped", async () => {
+  const withSecond = (column) =>
+    checkOwn({
+      columns: [
+        { quantity: "u", measure: "total" },
+        { quantity: "u", measure: "max", ...column },
+      ],
+      tolerance: { absolute: 1e-12 },
+      rows: [
+        { cells: 50, values: [0, 0.2] },
+        { cells: 100, values: [7, 7], skipped: "wrong" },
+      ],
+    });
+  expect((await withSecond({})).status).toBe("fail");
+  expect((await withSecond({ tolerance: { factor: 1.2 } })).status).toBe("pass");
+  const { status, comparison } = await withSecond({ ungated: "a misprint" });
+  expect(status).toBe("pass");
+  expect(comparison.entries[1]).toMatchObject({ met: false, ungated: "a misprint" });
+});
+
 it.each([
+  [{ columns: [{ quantity: "u", measure: "L2", ungated: "all" }] }, /holds no value to judge/],
+  [{ columns: [{ quantity: "sqare", measure: "production" }] }, /unknown entropy "sqare". Did you mean "square"/],
   [{ case: "sin" }, /own.json:\d+: tables.damping.case: unknown case "sin". Did you mean "sine"/],
   [{ rows: [{ cells: 50, values: [1, 2] }] }, /rows\[0\].values: give 1 values/],
   [{ rows: [{ cells: 50, values: [null] }] }, /holds no value/],

@@ -1,19 +1,18 @@
-import { readdirSync } from "node:fs";
-import { join, parse } from "node:path";
 import { expect, it } from "vitest";
-import { SCHEMES } from "../../src/schemes/all.js";
-import { root, workspace } from "../support/command.js";
+import { entriesOfAll, SCHEMES, suiteIds } from "../../src/cli/catalogue.js";
+import { workspace } from "../support/command.js";
 
-it("every built-in suite is as stated, and between them they cover every scheme", async () => {
+it("every built-in suite loads, and between them they make claims for every scheme", async () => {
+  const entries = await entriesOfAll(suiteIds());
+  const claimed = entries.filter(({ claims }) => claims.length > 0).map(({ declaration }) => declaration.scheme);
+  expect(new Set(claimed)).toEqual(new Set(Object.keys(SCHEMES)));
+}, 60_000);
+
+// `npm run claims` does the same for the papers' suites.
+it("the baselines are as stated", async () => {
   const { run, json } = workspace();
-  const { status } = await run(
-    "verify",
-    "--jobs",
-    "2",
-    ...readdirSync(join(root, "suites")).map((file) => parse(file).name),
-  );
+  const { status } = await run("verify", "--jobs", "2", "baselines");
   const { results } = json("out/report.json");
   expect(results.filter((result) => result.status !== "pass" && result.status !== "expected-fail")).toEqual([]);
-  expect(new Set(results.map(({ solver }) => solver))).toEqual(new Set(Object.keys(SCHEMES)));
   expect(status).toBe(0);
 }, 600_000);

@@ -30,7 +30,7 @@ export function subjectOf(solver, model, claim = {}, entry = {}) {
   return contextOf(entriesOf({ ...source, model, claims: { conservation: true }, ...entry })[0], claim).subject;
 }
 
-/** A run of a reference scheme on given cell values, with dx = 1 unless a length is given. */
+/** A run of a solver on given cell values, with dx = 1 unless a length is given. */
 export function startOn(
   scheme,
   model,
