@@ -100,4 +100,4 @@ solvers:
     claims:
       conservation: true
       asymptotic-preserving: *relaxationLimit
-      published: { data: tang-1997, table: sine-minmod }
+      published: { data: tang-1997, table: sine-minmod-relaxing }
