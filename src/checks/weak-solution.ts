@@ -134,13 +134,19 @@ function standingJump(name: string, coarse: Level, fine: Level, size: number): M
     Math.abs(jumpIn(computed[name]) - jumpIn(exact[name])),
   );
   const exact = fine.exact[name];
+  // An expansion shock straddles the sonic state. The dip that starts at a slow contact lies on one side of the solution:
+  // it is a reason to refine, but never refutes.
+  const [onLeft, onRight] = [-3, 2].map(
+    (offset) => fine.computed[name][fine.cells / 2 + offset] - exact[fine.cells / 2 + offset],
+  );
+  const ceiling = onLeft * onRight > 0 ? 2 * SUSPECT : Infinity;
   const reach = Math.max(3, Math.round(fine.cells / 20));
   const steepest = largest(2 * reach, (i) =>
     Math.abs(exact[fine.cells / 2 - reach + i] - exact[fine.cells / 2 - reach + i - 1]),
   );
   // A smeared wave nearby is allowed for by the steepest exact step, which also lets a fan's O(dx) kink pass.
   return {
-    margin: Math.min(now / (size / 100 + 5 * steepest), now / before / 0.85),
+    margin: Math.min(now / (size / 100 + 5 * steepest), now / before / 0.85, ceiling),
     describe: () =>
       `${name} keeps a jump of ${short(now, 3)} at the initial discontinuity, where the solution is continuous (${short(before, 3)} on ${coarse.cells} cells, then ${fine.cells})`,
   };

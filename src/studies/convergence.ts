@@ -45,6 +45,8 @@ const EFFORT = {
   thorough: { leastCells: 1024, mostCells: 8192, updates: 1e8 },
 };
 const COARSEST = 16;
+/** Where two terms of the error cancel, the order dips and then recovers. One that is still rising gets one more mesh. */
+const ENCORE = { cells: 2, updates: 8 };
 
 /** Doubles the mesh until the order of every quantity has settled, its error has reached round-off, or the budget is spent. */
 export async function studyConvergence(subject: Subject, scenario: Scenario, plan: StudyPlan): Promise<Study> {
@@ -52,8 +54,9 @@ export async function studyConvergence(subject: Subject, scenario: Scenario, pla
   const study: Study = { levels: [], verdicts: {}, breakdowns: [] };
   const coarsest = Math.max(COARSEST, 2 ** Math.ceil(Math.log2(subject.minCells)));
   const measure = levelMeasurer(subject, scenario, plan, coarsest);
-  for (let cells = coarsest; cells <= effort.mostCells; cells *= 2) {
-    const level = await attempt(() => measure(cells, effort.updates / cells));
+  let { mostCells, updates } = effort;
+  for (let cells = coarsest; cells <= mostCells; cells *= 2) {
+    const level = await attempt(() => measure(cells, updates / cells));
     if (!level) break;
     if (level instanceof Breakdown) {
       study.breakdowns.push({ cells, cause: level });
@@ -76,9 +79,19 @@ export async function studyConvergence(subject: Subject, scenario: Scenario, pla
     if (verdicts.every(({ atFloor }) => atFloor) && study.levels.length >= 3) break;
     if (cells >= effort.leastCells && verdicts.every(isDecided)) break;
     const growth = 2 * (previous ? level.steps / previous.steps : 2);
-    if (growth * cells * level.steps > effort.updates) break;
+    const scale = isRecovering(verdicts) ? ENCORE : { cells: 1, updates: 1 };
+    [mostCells, updates] = [scale.cells * effort.mostCells, scale.updates * effort.updates];
+    if (growth * cells * level.steps > updates) break;
   }
   return study;
+}
+
+function isRecovering(verdicts: OrderVerdict[]): boolean {
+  const open = verdicts.filter(({ verdict }) => verdict === "unclear" || verdict === "refuted");
+  return (
+    open.length > 0 &&
+    open.every(({ verdict, orders }) => verdict === "unclear" && orders[orders.length - 1] > orders[orders.length - 2])
+  );
 }
 
 function ordersBetween(coarse: MeasuredLevel, fine: MeasuredLevel): MeasuredLevel["errors"] {

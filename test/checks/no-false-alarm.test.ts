@@ -89,3 +89,23 @@ it("a thin band that every mesh smears away is no wrong weak solution", async ()
   const context = { subject: subjectOf("ten-moment-relaxation", "ten-moment"), claim: {} };
   expect((await weakSolution.prepare(context).judge(input)).margin).toBeLessThan(1);
 }, 60_000);
+
+it("the dip of density at a slow contact is no expansion shock", async () => {
+  const input = {
+    parameters: { gamma: 1.77 },
+    mesh: { cells: [2], lower: [0], upper: [1] },
+    boundary: { left: { type: "outflow" }, right: { type: "outflow" } },
+    fields: { rho: [2.6, 1.2], rho_u: [-5.2, 1.2], E: [8.57662, 1.45714] },
+    coefficients: {},
+    steps: 1,
+    seed: 0,
+  };
+  const context = { subject: subjectOf("suliciu-relaxation", "euler"), claim: {} };
+  expect((await weakSolution.prepare(context).judge(input)).margin).toBeLessThan(1);
+}, 60_000);
+
+it("an order that dips where two terms of the error cancel is followed until it recovers", async () => {
+  const { status, convergence } = await check("telegraph-ap", "telegraph", "order", 1, {}, { seed: 132 });
+  expect(status).toBe("pass");
+  expect(convergence.some(({ levels }) => levels.some(({ orders }) => orders?.u.L1 < 0))).toBe(true);
+}, 60_000);

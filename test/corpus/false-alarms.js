@@ -1,4 +1,4 @@
-// Do proven properties ever fail? Usage: npm run false-alarms -- [--seeds N] [--first N] [SUITE...]
+// Do proven properties ever fail? Usage: npm run false-alarms -- [--seeds N] [--first N] [--only CHECK]... [SUITE...]
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -6,13 +6,17 @@ import { entriesOfAll } from "../../dist/cli/catalogue.js";
 import { withPool } from "../../dist/cli/with-pool.js";
 import { verify } from "../../dist/runner/verify.js";
 
-const options = { seeds: { type: "string", default: "200" }, first: { type: "string", default: "1" } };
+const options = {
+  seeds: { type: "string", default: "200" },
+  first: { type: "string", default: "1" },
+  only: { type: "string", multiple: true },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const suites = positionals.length > 0 ? positionals : [fileURLToPath(new URL("proven.yaml", import.meta.url))];
 // A table does not depend on the seed.
 const entries = (await entriesOfAll(suites)).map((entry) => ({
   ...entry,
-  claims: entry.claims.filter(({ check }) => check !== "published"),
+  claims: entry.claims.filter(({ check }) => check !== "published" && (values.only?.includes(check) ?? true)),
 }));
 
 const worstMargins = {};
