@@ -69,39 +69,35 @@ describe("the black-box entropy test", () => {
   });
 });
 
-it("a thin band that every mesh smears away is no wrong weak solution", async () => {
+/** The margin of weak-solution on the Riemann problem between two cells. */
+async function riemannMargin(scheme, model, fields, parameters = {}) {
   const input = {
-    parameters: {},
+    parameters,
     mesh: { cells: [2], lower: [0], upper: [1] },
     boundary: { left: { type: "outflow" }, right: { type: "outflow" } },
-    fields: {
-      rho: [2.1, 1.6],
-      rho_u1: [-2.31, -4],
-      rho_u2: [-1.071, 1.264],
-      E11: [1.5655, 6.8],
-      E22: [1.12311, 0.83428],
-      E12: [0.87905, -2.18],
-    },
+    fields,
     coefficients: {},
     steps: 1,
     seed: 0,
   };
-  const context = { subject: subjectOf("ten-moment-relaxation", "ten-moment"), claim: {} };
-  expect((await weakSolution.prepare(context).judge(input)).margin).toBeLessThan(1);
+  return (await weakSolution.prepare({ subject: subjectOf(scheme, model), claim: {} }).judge(input)).margin;
+}
+
+it("a thin band that every mesh smears away is no wrong weak solution", async () => {
+  const fields = {
+    rho: [2.1, 1.6],
+    rho_u1: [-2.31, -4],
+    rho_u2: [-1.071, 1.264],
+    E11: [1.5655, 6.8],
+    E22: [1.12311, 0.83428],
+    E12: [0.87905, -2.18],
+  };
+  expect(await riemannMargin("ten-moment-relaxation", "ten-moment", fields)).toBeLessThan(1);
 }, 60_000);
 
 it("the dip of density at a slow contact is no expansion shock", async () => {
-  const input = {
-    parameters: { gamma: 1.77 },
-    mesh: { cells: [2], lower: [0], upper: [1] },
-    boundary: { left: { type: "outflow" }, right: { type: "outflow" } },
-    fields: { rho: [2.6, 1.2], rho_u: [-5.2, 1.2], E: [8.57662, 1.45714] },
-    coefficients: {},
-    steps: 1,
-    seed: 0,
-  };
-  const context = { subject: subjectOf("suliciu-relaxation", "euler"), claim: {} };
-  expect((await weakSolution.prepare(context).judge(input)).margin).toBeLessThan(1);
+  const fields = { rho: [2.6, 1.2], rho_u: [-5.2, 1.2], E: [8.57662, 1.45714] };
+  expect(await riemannMargin("suliciu-relaxation", "euler", fields, { gamma: 1.77 })).toBeLessThan(1);
 }, 60_000);
 
 it("an order that dips where two terms of the error cancel is followed until it recovers", async () => {
