@@ -12,7 +12,7 @@ import type { Report } from "./schema/report.js";
  */
 export async function testSuite(
   suite: string,
-  options: Pick<VerifyOptions, "out" | "format" | "seed" | "jobs" | "profile"> = {},
+  options: Pick<VerifyOptions, "out" | "format" | "seed" | "jobs" | "profile" | "strict"> = {},
 ): Promise<void> {
   const claims = (await entriesOf(suite)).flatMap(({ name, model, claims: stated }) =>
     stated.map(({ check, claim }) => titleOf({ solver: name, model: model.id, check, claim })),
@@ -23,9 +23,9 @@ export async function testSuite(
       // The harness has its own watchdog.
       it(title, { timeout: 0 }, async ({ skip }) => {
         const result = (await (report ??= verify(suite, options))).results[n];
-        if (result.status === "skipped") skip(result.message);
         if (contradicts(result) || isUndecided(result))
           throw new Error(resultLines(result, { colour: false, folder: options.out }).join("\n"));
+        if (result.status === "skipped") skip(result.message);
       }),
     ),
   );

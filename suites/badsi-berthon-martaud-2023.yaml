@@ -206,7 +206,17 @@ solvers:
     model: euler
     claims:
       conservation: true
-      order: *unfaded2
+      order:
+        - atLeast: 2
+          citation: Proposition 2.4
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [0, 1] }
+          note: "The paper's value fades Θ out as the mesh is refined, so that no order settles. The tables use it."
+        - atLeast: 2
+          holds: false
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [1.2, 3] }
+          note: Our own question, with our own regulariser. The order is lost on fine meshes in supersonic flow.
       positivity: *fixedStep
       published:
         - { data: badsi-berthon-martaud-2023, table: smooth-euler-rational }
@@ -223,7 +233,12 @@ solvers:
   - scheme: dissipative-o2-rational-certified
     model: euler
     claims:
-      entropy: { citation: Theorem 4.2 }
+      entropy:
+        - { range: { mach: [0, 1] }, citation: Theorem 4.2 }
+        - holds: false
+          note: >-
+            Outside the theorem, which assumes a dissipative correction. In fast flow this one is not, even on mild
+            data, and the scheme stops.
       positivity: { holds: false, note: Not claimed. Its correction is not dissipative on all data. }
 
   - scheme: dissipative-o2-centred

@@ -97,13 +97,23 @@ solvers:
     model: euler
     claims:
       order:
-        &unfaded2 {
-          atLeast: 2,
-          citation: Proposition 2.2,
-          options: { regulariser: 1.0e-40 },
-          note: "The paper's value fades Θ out as the mesh is refined, so that no order settles. The tables use it.",
-        }
-      entropy: { options: { certified: true }, citation: Theorem 3.1 }
+        - atLeast: 2
+          citation: Proposition 2.2
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [0, 1] }
+          note: "The paper's value fades Θ out as the mesh is refined, so that no order settles. The tables use it."
+        - atLeast: 2
+          holds: false
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [1.2, 3] }
+          note: Our own question, with our own regulariser. The order is lost on fine meshes in supersonic flow.
+      entropy:
+        - { options: { certified: true }, range: { mach: [0, 1] }, citation: Theorem 3.1 }
+        - options: { certified: true }
+          holds: false
+          note: >-
+            Outside the theorem, which assumes a dissipative correction. In fast flow this one is not, even on mild
+            data, and the scheme stops.
       positivity:
         - *fixedStep
       published:
@@ -219,13 +229,23 @@ solvers:
     model: euler
     claims:
       order:
-        &unfaded4 {
-          atLeast: 4,
-          citation: Proposition 2.2,
-          options: { regulariser: 1.0e-40 },
-          note: "The paper's value fades Θ out as the mesh is refined, so that no order settles. The tables use it.",
-        }
-      entropy: { options: { certified: true }, citation: Theorem 3.1 }
+        - atLeast: 4
+          citation: Proposition 2.2
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [0, 1] }
+          note: "The paper's value fades Θ out as the mesh is refined, so that no order settles. The tables use it."
+        - atLeast: 4
+          holds: false
+          options: { regulariser: 1.0e-40 }
+          range: { mach: [1.2, 3] }
+          note: Our own question, with our own regulariser. The order is lost on fine meshes in supersonic flow.
+      entropy:
+        - { options: { certified: true }, range: { mach: [0, 1] }, citation: Theorem 3.1 }
+        - options: { certified: true }
+          holds: false
+          note: >-
+            Outside the theorem, which assumes a dissipative correction. In fast flow this one is not, even on mild
+            data, and the scheme stops.
       positivity:
         - *fixedStep
       published:

@@ -26,7 +26,12 @@ solvers:
       order:
         - { atLeast: 1 }
         - { atLeast: 2, options: { omega: 1.9 }, holds: false, note: Its viscosity is of the order of dt. }
-        - { atLeast: 2, options: { omega: 2 } }
+        - { atLeast: 2, options: { omega: 2 }, boundaries: [periodic] }
+        - atLeast: 2
+          holds: false
+          options: { omega: 2 }
+          boundaries: [prescribed]
+          note: Our own question. Our ends are set to equilibrium, which is of first order.
       published:
         - { data: &data ruhi-2022, table: sound }
         - {
@@ -47,7 +52,12 @@ solvers:
       conservation: { steps: 3 }
       symmetry: true
       stability: [{}, { options: { omega: 1.9 } }, { options: { omega: 2.05 }, holds: false }]
-      order: 1
+      order:
+        - { atLeast: 1, boundaries: [periodic] }
+        - atLeast: 1
+          holds: false
+          boundaries: [prescribed]
+          note: Our own question. Our sides take the pressure of the nearest node, and reach an order of about 0.8.
       asymptotic-preserving: { holds: false, note: Its viscosity is dx/epsilon at a fixed omega. }
   - scheme: lbrs-1
     model: navier-stokes-2d

@@ -1,3 +1,4 @@
+import { summedEvidence } from "../checks/evidence.js";
 import { counted, short } from "../numerics/format.js";
 import type { Executor } from "../runner/pool.js";
 import type { StatedClaim } from "../runner/suite.js";
@@ -78,23 +79,17 @@ export async function spendBudget(
 
 function afterRound(before: Verdict, latest: Verdict, round: number): Verdict {
   const { result } = latest;
-  const search = summed(before.result.search as Search, result.search);
-  if (latest.witness || result.status === "error")
+  const { search: counts, regimes, largestCfl, breakdowns } = summedEvidence(before.result, result);
+  const search = { ...(counts as Search), rounds: (counts?.rounds ?? 0) + 1 };
+  if (["fail", "expected-fail", "error"].includes(result.status))
     return { ...latest, result: { ...result, message: `${result.message} (in round ${round} of the budget)`, search } };
   const totals = `${counted(search.samples, "sample")} and ${search.guided} guided ones in all (worst margin ${short(search.worstMargin ?? NaN, 2)})`;
+  const message = before.result.message.split(TOTALS)[0] + TOTALS + totals;
+  // The witness of a breakdown on harsh data.
+  const { witness, result: shown } = before.witness ? before : latest;
   return {
     ...before,
-    result: { ...before.result, message: before.result.message.split(TOTALS)[0] + TOTALS + totals, search },
-  };
-}
-
-function summed(total: Search, more?: Search): Search {
-  const margins = [total, more].flatMap((search) => search?.worstMargin ?? []);
-  return {
-    samples: total.samples + (more?.samples ?? 0),
-    guided: total.guided + (more?.guided ?? 0),
-    discarded: total.discarded + (more?.discarded ?? 0),
-    worstMargin: margins.length > 0 ? Math.max(...margins) : null,
-    rounds: (total.rounds ?? 0) + 1,
+    witness,
+    result: { ...before.result, message, input: shown.input, search, regimes, largestCfl, breakdowns },
   };
 }

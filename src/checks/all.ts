@@ -5,13 +5,16 @@ import type { Check } from "./check.js";
 import { conservation } from "./conservation.js";
 import { entropy } from "./entropy.js";
 import { maximumPrinciple } from "./maximum-principle.js";
+import { withMeasuredCfl } from "./measured-cfl.js";
 import { monotonicity } from "./monotonicity.js";
 import { order } from "./order.js";
 import { positivity } from "./positivity.js";
 import { published } from "./published.js";
+import { scaleInvariance } from "./scale-invariance.js";
 import { stability } from "./stability.js";
 import { symmetry } from "./symmetry.js";
 import { tvd } from "./tvd.js";
+import { wallMirror } from "./wall-mirror.js";
 import { weakSolution } from "./weak-solution.js";
 import { freeStream, wellBalancedMoving, wellBalancedRest } from "./well-balanced.js";
 
@@ -32,6 +35,9 @@ const ALL = [
   symmetry,
   stability,
   published,
-];
+  wallMirror,
+  scaleInvariance,
+  // A table states its own steps.
+].map((check) => (check === published ? check : withMeasuredCfl(check)));
 
 export const CHECKS = Object.fromEntries(ALL.map((check) => [check.id, check])) as Record<CheckId, Check>;

@@ -3,6 +3,7 @@ import { AXES } from "../mesh/mesh.js";
 import { onStrip, type Strip } from "../solver/strip.js";
 import type { Subject } from "../solver/subject.js";
 import { Inapplicable, type Context, type Outcome, type PreparedCheck } from "./check.js";
+import { summedEvidence } from "./evidence.js";
 
 type Prepare = (context: Context) => PreparedCheck;
 
@@ -26,11 +27,14 @@ export function alongLines(
       const outcomes: Outcome[] = [];
       for (const [axis, line] of lines.entries()) {
         const stored = settings.stored?.filter(({ input }) => input.axis === axis);
-        const { witness, ...outcome } = await line.run({ ...settings, seed: settings.seed ^ axis, stored, share: 0.5 });
-        const message = `along ${AXES[axis]} (${strips[axis].mesh.name}), ${outcome.message}`;
-        if (outcome.verdict !== "held")
-          return { ...outcome, message, witness: witness && { ...witness, input: { ...witness.input, axis } } };
-        outcomes.push({ ...outcome, message });
+        const { witness, ...own } = await line.run({ ...settings, seed: settings.seed ^ axis, stored, share: 0.5 });
+        const outcome = {
+          ...own,
+          message: `along ${AXES[axis]} (${strips[axis].mesh.name}), ${own.message}`,
+          witness: witness && { ...witness, input: { ...witness.input, axis } },
+        };
+        if (outcome.verdict !== "held") return outcome;
+        outcomes.push(outcome);
       }
       return joined(outcomes);
     },
@@ -56,13 +60,10 @@ function stripsOf({ meshes, boundaries, domain }: Subject, takes: (source: MeshS
 }
 
 function joined([first, second]: Outcome[]): Outcome {
-  const [a, b] = [first.evidence?.search, second.evidence?.search];
-  const search = a &&
-    b && {
-      samples: a.samples + b.samples,
-      guided: a.guided + b.guided,
-      discarded: a.discarded + b.discarded,
-      worstMargin: Math.max(a.worstMargin ?? NaN, b.worstMargin ?? NaN),
-    };
-  return { verdict: "held", message: `${first.message}; ${second.message}`, evidence: { ...first.evidence, search } };
+  return {
+    verdict: "held",
+    message: `${first.message}; ${second.message}`,
+    evidence: summedEvidence(first.evidence ?? {}, second.evidence ?? {}),
+    witness: first.witness ?? second.witness,
+  };
 }

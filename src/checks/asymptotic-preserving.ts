@@ -1,6 +1,7 @@
 import { short } from "../numerics/format.js";
-import { isFinding, refutes, type Discard, type Finding } from "../search/finding.js";
+import { isFinding, refutes, type Discard, type Finding, type Judge } from "../search/finding.js";
 import { gentleData } from "../search/gentle-data.js";
+import { varying } from "../search/regimes.js";
 import { SampleSpace } from "../search/sample-space.js";
 import {
   limitOf,
@@ -10,9 +11,12 @@ import {
   type LimitRow,
   type LimitStudy,
 } from "../studies/singular-limit.js";
+import type { Subject } from "../solver/subject.js";
 import { alongLines } from "./along-lines.js";
+import { ANYTHING, brokenDown } from "./breakdowns.js";
 import { Inapplicable, type Check, type Context, type PreparedCheck } from "./check.js";
-import { brokenDown, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { limitDefect, RESOLVED } from "./limit-defect.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
 
 /** Each sample is a whole table of runs, and the property hardly depends on the data, so few are needed. */
 const EFFORT = { samples: 2, patience: 0, climbs: 0, shrinks: 6 };
@@ -43,21 +47,41 @@ function prepareLimit(context: Context): PreparedCheck {
   const space = new SampleSpace(sampling, {
     family: gentleData(subject),
     boundaries: sampleBoundaries(subject, ["periodic"]),
+    regimes: [varying],
     mostSteps: 1,
     cells: VALUES,
   });
-  const judge = guarded(async (input) => {
+  const judge: Judge = async (input) => {
     const study = await studyLimit(subject, limit, input);
-    const smooth = study && judgeLimit(limit, study);
+    const smooth = study && (await judgeLimit(limit, study));
     if (!isFinding(smooth) || refutes(smooth) || context.claim.rough === false || !study?.checkerboard) return smooth;
     // The limit keeps none of it. A scheme may damp it slowly, but not leave half.
     const left = await study.checkerboard();
     const describe = (): string =>
       `a checkerboard in the data is not damped in the limit: ${short(left, 2)} of it is left`;
     return 2 * left > smooth.margin ? { ...smooth, margin: 2 * left, describe } : smooth;
-  }, brokenDown);
+  };
   // In a plane the runs cost more, and the model's flow takes little from the data.
-  return sampledCheck(context, space, judge, subject.model.axes.length > 1 ? { ...EFFORT, shrinks: 0 } : EFFORT);
+  const effort = subject.model.axes.length > 1 ? { ...EFFORT, shrinks: 0 } : EFFORT;
+  const prepared = sampledCheck(context, space, judge, { effort, mustSurvive: ANYTHING });
+  return {
+    ...prepared,
+    async run(settings) {
+      const outcome = await prepared.run(settings);
+      return { ...outcome, message: [outcome.message, ...unheeded(subject, limit)].join("; ") };
+    },
+  };
+}
+
+/** The hypotheses that a study of a limit cannot keep to. */
+function unheeded({ model, parameters, range, where }: Subject, { parameter }: Limit): string[] {
+  const isOnData = (name: string): boolean => name !== parameter && !Object.hasOwn(model.parameters, name);
+  return [
+    ...(parameter in parameters ? [`the pinned ${parameter} is not used, since it has to vanish`] : []),
+    ...(model.limit && (where.length > 0 || Object.keys(range).some(isOnData))
+      ? ["the hypotheses bound the drawn values, and not the well-prepared data that the model makes of them"]
+      : []),
+  ];
 }
 
 /** The power of the vanishing quantity that the step goes like, from the last two levels. */
@@ -68,17 +92,19 @@ function stepExponent(levels: LimitLevel[]): number | undefined {
   );
 }
 
-function judgeLimit({ parameter, isReciprocal }: Limit, { levels, breakdown, valueAt }: LimitStudy): Finding | Discard {
+async function judgeLimit(
+  { parameter, isReciprocal }: Limit,
+  { levels, breakdown, valueAt }: LimitStudy,
+): Promise<Finding | Discard> {
   const power = stepExponent(levels);
-  const rows = levels.flatMap((level) => level.rows);
+  const rows = levels.flatMap((level) =>
+    level.rows.map(({ value, cells, steps, error }) => ({ value, cells, steps, error })),
+  );
   const evidence = { limit: { parameter, stepExponent: power, rows } };
   if (breakdown) {
     const { cause, value, cells } = breakdown;
-    return {
-      ...brokenDown(cause),
-      describe: () => `${cause.message} at ${parameter} = ${short(value)} on ${cells} cells`,
-      evidence,
-    };
+    const describe = (): string => `${cause.message} at ${parameter} = ${short(value)} on ${cells} cells`;
+    return brokenDown(cause, { describe, evidence });
   }
   const stiffest = levels.at(-1);
   if (!stiffest || stiffest.share > STIFF_ENOUGH)
@@ -98,7 +124,7 @@ function judgeLimit({ parameter, isReciprocal }: Limit, { levels, breakdown, val
   const trend = power
     ? `shrinks like ${parameter}^${isReciprocal ? -power : power}`
     : `does not shrink with ${parameter}`;
-  return {
+  const falling: Finding = {
     remark: power === undefined ? undefined : `the step ${trend}`,
     margin: unbounded ? unbounded.error : fine.error / (yardstick + floor),
     describe: () =>
@@ -107,4 +133,14 @@ function judgeLimit({ parameter, isReciprocal }: Limit, { levels, breakdown, val
         : `the error against the limit does not fall with the mesh at ${parameter} = ${short(stiffest.value)}: ${listed(stiffest.rows)}`,
     evidence,
   };
+  if (refutes(falling)) return falling;
+
+  const { margin, size, resolution } = await limitDefect(stiffest, floor);
+  const note =
+    resolution > RESOLVED
+      ? `a limit that is off by under ${short(resolution, 1)} of the data's variation would not be seen`
+      : undefined;
+  const describe = (): string =>
+    `the scheme tends to another limit at ${parameter} = ${short(stiffest.value)}: extrapolated to a fine mesh, it is off by ${short(size, 2)} of the data's variation`;
+  return margin > falling.margin ? { ...falling, margin, describe, note } : { ...falling, note };
 }

@@ -4,6 +4,8 @@ import { hasSteadyConstants, physicalFlux } from "../models/derived.js";
 import { clamp, mapValues, maximum, minimum, sum, tabulate } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import type { Input } from "../schema/witness.js";
+import type { Judge } from "../search/finding.js";
+import { AWAY_FROM_BOUNDARIES } from "../search/regimes.js";
 import { roughData } from "../search/rough-data.js";
 import { SampleSpace } from "../search/sample-space.js";
 import type { Subject } from "../solver/subject.js";
@@ -13,8 +15,8 @@ import { Budget, LEVEL, type Pair, type Segment } from "./entropy-budget.js";
 import { claimedEntropy } from "./entropy-pair.js";
 import { entropyScore, worstOf } from "./measure.js";
 import { admissibilityGuard } from "./positivity.js";
-import { uncertainQuantity } from "./round-off.js";
-import { guarded, sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
+import { uncertainQuantity } from "../solver/round-off.js";
+import { sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
 import { firstStep } from "./single-step.js";
 import type { Step } from "./step-property.js";
 
@@ -39,11 +41,11 @@ function prepareOnLine(context: Context): PreparedCheck {
   const mostCells = Math.max(3, Math.min(2 * (subject.stencil ?? 3) + 1, 9));
   const space = new SampleSpace(
     { ...subject, minCells: 2 },
-    { family: roughData(subject), boundaries: [boundary], mostSteps: 1, mostCells },
+    { family: roughData(subject), boundaries: [boundary], regimes: AWAY_FROM_BOUNDARIES, mostSteps: 1, mostCells },
   );
   const requireAdmissible = admissibilityGuard(subject);
 
-  const judge = guarded(async (input) => {
+  const judge: Judge = async (input) => {
     const cell = Math.floor(input.mesh.cells[0] / 2);
     const { step, segments } = await stepOnSegments(subject, input, cell);
     requireAdmissible(step);
@@ -70,8 +72,8 @@ function prepareOnLine(context: Context): PreparedCheck {
     });
     const worst = worstOf(measures);
     return worst && { ...worst, score: entropyScore(measures[0].margin, step, subject.model.fields), index: cell };
-  });
-  return sampledCheck(context, space, judge, { ...USUAL_EFFORT, samples: 600, climbs: 200 });
+  };
+  return sampledCheck(context, space, judge, { effort: { ...USUAL_EFFORT, samples: 600, climbs: 200 } });
 }
 
 /** The claimed entropy; and for a scalar law, unless the claim names one, Kruzhkov's |u − k| for k across the data. */

@@ -40,7 +40,7 @@ export async function cflLimit(
     const prepared = check.prepare({ ...context, claim, subject: { ...context.subject, cfl } });
     // What failed at a longer step is the best place to look at a shorter one.
     const { verdict, witness } = await prepared.run({ ...settings, isScouting: true, leads: leads.slice(-3) });
-    if (witness?.sample) leads.push(witness.sample);
+    if (verdict === "refuted" && witness?.sample) leads.push(witness.sample);
     return verdict === "held";
   }
 

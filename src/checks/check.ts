@@ -22,6 +22,7 @@ export interface Outcome {
   verdict: "held" | "refuted" | "inconclusive";
   message: string;
   evidence?: Evidence;
+  /** Of the failure; or, if nothing was refuted, of a breakdown on harsh data. */
   witness?: { input: Input; finding: Finding; sample?: Sample; shrunkFrom?: Mesh };
 }
 

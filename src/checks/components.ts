@@ -3,7 +3,7 @@ import { atKey, unknownName } from "../input/input-error.js";
 import { evolvingFields, mirrorSign, quantityNamed } from "../models/derived.js";
 import type { SampleBoundary } from "../search/frame.js";
 import { Inapplicable, type Context } from "./check.js";
-import { uncertainQuantity, type Quantity } from "./round-off.js";
+import { uncertainQuantity, type Quantity } from "../solver/round-off.js";
 
 /** The indices of the fields that a claim is about. Default: all that evolve. */
 export function claimedFields({ subject: { model }, claim }: Context): number[] {

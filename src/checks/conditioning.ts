@@ -16,7 +16,7 @@ export async function responseToRoundOff(
   subject: Subject,
   setup: Setup,
   after: Fields,
-  { nudges, steps = 1 }: { nudges: number; steps?: number },
+  { nudges, steps = 1, until }: { nudges: number; steps?: number; until?: number },
 ): Promise<number[]> {
   const { model } = subject;
   const data = toArrays(setup.fields);
@@ -32,7 +32,7 @@ export async function responseToRoundOff(
     for (const sign of [1, -1]) {
       const fields = mapValues(data, (column, name) => column.map((value, i) => value + sign * offsets[name][i]));
       const session = await Session.start(subject, { ...setup, fields });
-      for (let step = 0; step < steps; step++) await session.step();
+      for (let step = 0; step < steps; step++) await session.step(until);
       const { state } = session;
       response = model.fields.map((name, k) =>
         Math.max(response[k], 2 * largest(after[name].length, (i) => Math.abs(state[name][i] - after[name][i]))),

@@ -2,7 +2,7 @@ import { sum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
 import type { Measure } from "./measure.js";
-import type { Quantity, Uncertain } from "./round-off.js";
+import type { Quantity, Uncertain } from "../solver/round-off.js";
 import type { Step } from "./step-property.js";
 
 // Extend the states in a face's stencil by constants, and step. With d = Δη·dx/dt in each cell, and the exact entropy

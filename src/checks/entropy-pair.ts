@@ -5,7 +5,7 @@ import { ContractError } from "../solver/errors.js";
 import { relativeRoundOff } from "../solver/subject.js";
 import { Inapplicable, type Context } from "./check.js";
 import { entropyGain } from "./model-audit.js";
-import { uncertainQuantity, type Uncertain } from "./round-off.js";
+import { uncertainQuantity, type Uncertain } from "../solver/round-off.js";
 import type { Step } from "./step-property.js";
 
 export interface ClaimedEntropy {

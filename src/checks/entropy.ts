@@ -3,9 +3,10 @@ import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
 import { entropyHistory } from "../studies/entropy-history.js";
 import type { Check } from "./check.js";
+import { confirmedOnEmbedding } from "./embedding.js";
 import { claimedEntropy } from "./entropy-pair.js";
 import { entropyScore } from "./measure.js";
-import { inflowOf, knownBoundaryFlux } from "./open-boundaries.js";
+import { inflowOf, isOpen, knownBoundaryFlux } from "./open-boundaries.js";
 import { admissibilityGuard } from "./positivity.js";
 import { stepProperty } from "./step-property.js";
 
@@ -22,6 +23,7 @@ const decay = stepProperty({
       ...(inflowIn ? knownBoundaryFlux(subject) : { boundaries: ["periodic", "wall"] }),
       // On rough data a viscosity hides the error of a high-order flux, which has either sign.
       resolved: true,
+      confirmed: confirmedOnEmbedding,
       setUp: flux ? undefined : (input) => ({ ...input, entropy: name }),
       margin(step) {
         requireAdmissible(step);
@@ -30,7 +32,7 @@ const decay = stepProperty({
         if (!inflow) return undefined;
         const [before, after] = [density(step, "before"), density(step, "after")];
         const growth = sum(weights.length, (i) => weights[i] * (after.values[i] - before.values[i])) - inflow.amount;
-        const beyond = step.boundary.includes("outflow") ? " more than the flux through the ends" : "";
+        const beyond = isOpen(step) ? " more than the flux through the ends" : "";
         const margin = marginOf(growth, dot(weights, before.roundOff) + dot(weights, after.roundOff) + inflow.roundOff);
         return {
           margin,

@@ -3,6 +3,7 @@ import { extremeWithin, linksOf } from "../mesh/neighbours.js";
 import { maximum, minimum, scratchColumns } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
+import { ANYTHING } from "./breakdowns.js";
 import { Inapplicable } from "./check.js";
 import { claimedScalars } from "./components.js";
 import { FAINT, worstOf, worstUnknown } from "./measure.js";
@@ -24,7 +25,7 @@ export const maximumPrinciple = stepProperty({
     const requireAdmissible = admissibilityGuard(subject);
     return {
       boundaries,
-      forbidsBreakdown: true,
+      mustSurvive: ANYTHING,
       margin(step) {
         requireAdmissible(step);
         const measures = quantities.flatMap(({ name, of }) => {

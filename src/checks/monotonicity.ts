@@ -1,12 +1,14 @@
 import { isNumber } from "../formula/expr.js";
 import { maximum, minimum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
-import { marginOf } from "../search/finding.js";
+import { marginOf, type Judge } from "../search/finding.js";
+import { ANY_DATA } from "../search/regimes.js";
 import { roughData } from "../search/rough-data.js";
-import { SampleSpace, stateOf } from "../search/sample-space.js";
+import { SampleSpace } from "../search/sample-space.js";
+import { stateOf } from "../solver/session.js";
 import { Inapplicable, type Check } from "./check.js";
 import { worstOf, worstUnknown, type Measure } from "./measure.js";
-import { guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
 import { firstStep } from "./single-step.js";
 
 /** How far a value is raised towards the maximum; the sample's seed chooses. */
@@ -31,11 +33,12 @@ export const monotonicity: Check = {
     const space = new SampleSpace(subject, {
       family: roughData(subject),
       boundaries,
+      regimes: ANY_DATA,
       mostSteps: 1,
       mostCells: subject.minCells + (model.axes.length === 1 ? 4 : 1),
     });
 
-    const judge = guarded(async (input) => {
+    const judge: Judge = async (input) => {
       const u = input.fields[name];
       const plain = await firstStep(subject, input);
       const measures: (Measure | undefined)[] = [];
@@ -61,7 +64,7 @@ export const monotonicity: Check = {
       }
       const worst = worstOf(measures);
       return worst && { ...worst, after: plain.after };
-    });
-    return sampledCheck(context, space, judge, { samples: 300, patience: 30, climbs: 100, shrinks: 400 });
+    };
+    return sampledCheck(context, space, judge, { effort: { samples: 300, patience: 30, climbs: 100, shrinks: 400 } });
   },
 };

@@ -1,19 +1,30 @@
-import { atKey, InputError, lookUp } from "../input/input-error.js";
-import { buildCase } from "../models/cases.js";
+import { atKey } from "../input/input-error.js";
+import { domainOf } from "../mesh/mesh.js";
 import { evolvingFields, quantityNamed } from "../models/derived.js";
-import { smoothFlow, viscousLength } from "../models/smooth-flow.js";
-import { short } from "../numerics/format.js";
-import { BoundaryType } from "../schema/common.js";
-import { randomSources } from "../search/fast-check.js";
-import { drawParameters } from "../search/parameters.js";
+import { sum } from "../numerics/arrays.js";
+import { hasHypotheses } from "../search/hypotheses.js";
+import { factsOf, FLOWS } from "../search/regimes.js";
 import { attempt, Breakdown, ContractError } from "../solver/errors.js";
 import { Session, type Setup } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
-import { studyConvergence, type Study, type StudyPlan } from "../studies/convergence.js";
-import { manufacturedScenario, studyDomain } from "../studies/manufactured-scenario.js";
-import { caseScenario, type Scenario } from "../studies/scenario.js";
+import { studyConvergence, type StudyPlan } from "../studies/convergence.js";
+import { meetsHypotheses } from "../studies/generated-flow.js";
+import { orderSlack } from "../studies/observed-order.js";
+import type { Scenario } from "../studies/scenario.js";
 import { probeSize } from "../studies/usual-scenario.js";
-import { Inapplicable, requireCaseFits, type Check, type Context, type Outcome } from "./check.js";
+import { Inapplicable, type Check, type Context, type Outcome } from "./check.js";
+import { describeCovered, regimeEvidence, type Covered } from "./evidence.js";
+import { outcomeOfStudy } from "./order-outcome.js";
+import { caseStudies, generatedStudies, obstacleOn, type OrderStudy } from "./order-studies.js";
+import { readsStartTime } from "./wiring.js";
+
+interface Done {
+  study: OrderStudy;
+  scenario: Scenario;
+  outcome: Outcome;
+}
+
+type Plan = Omit<StudyPlan, "isFirst">;
 
 /** ‖U − exact‖ = O(dxᵖ) for every field, on smooth solutions. */
 export const order: Check = {
@@ -23,96 +34,142 @@ export const order: Check = {
     const { subject, claim } = context;
     const quantities = claim.components ?? evolvingFields(subject.model);
     quantities.forEach((name, i) => atKey(["components", i], () => quantityNamed(subject.model, name)));
-    const scenariosFor =
-      claim.case !== undefined || !subject.forcing ? exactScenario(context) : manufacturedScenarios(context);
+    const generated = claim.case === undefined ? generatedOrNone(context) : undefined;
+    const onCase = generated ? undefined : caseStudies(context);
     return {
       async run({ seed, profile }) {
-        const plan = {
-          claimed: claim.atLeast ?? 1,
-          norm: claim.norm ?? "L1",
-          quantities,
-          stepExponent: claim.stepExponent,
-          profile,
-        };
-        const outcomes: Outcome[] = [];
-        for (const scenario of scenariosFor(seed)) {
-          await requireForcingUsed(subject, scenario);
-          outcomes.push(outcomeOf(await studyConvergence(subject, scenario, plan), scenario, plan));
-          if (outcomes.at(-1)?.verdict === "refuted") break;
-        }
-        const severity = ({ verdict }: Outcome): number => ["refuted", "inconclusive", "held"].indexOf(verdict);
-        const observed = ({ evidence }: Outcome): number => evidence?.observedOrder ?? 0;
-        const [worst, ...others] = outcomes.toSorted((a, b) => severity(a) - severity(b) || observed(a) - observed(b));
-        return {
-          ...worst,
-          evidence: {
-            ...worst.evidence,
-            convergence: [worst, ...others].flatMap(({ evidence }) => evidence?.convergence ?? []),
-          },
-        };
+        const { atLeast: claimed = 1, norm = "L1", stepExponent } = claim;
+        const plan = { claimed, norm, quantities, stepExponent, profile };
+        const done = generated ? await runAll(subject, generated(seed, await readsStartTime(subject)), plan) : [];
+        if (done.length > 0) return onGenerated(subject, done);
+        if (!onCase && (subject.forcing || hasOwnHypotheses(context)))
+          return {
+            verdict: "inconclusive",
+            message: 'no smooth solution was found that meets the hypotheses; name a "case"',
+          };
+        return onTheCase(context, await runAll(subject, onCase ?? caseStudies(context), plan));
       },
     };
   },
 };
 
-/**
- * With a diffusion, the Péclet number of the domain. Where that of a cell passes 1, the step and the weights of a scheme
- * change their character, and the observed order dips; so that must happen on the coarsest meshes.
- */
-const PECLET = [12, 24] as const;
+const hasOwnHypotheses = ({ claim }: Context): boolean => (claim.range ?? claim.where) !== undefined;
 
-/** At least one flow each way, since upwind schemes run other code for each, and one on each kind of mesh. */
-function manufacturedScenarios({ subject, claim }: Context): (seed: number) => Scenario[] {
-  const { model, meshes } = subject;
-  const boundaries = meshes.map(({ file }) => {
-    const fitting: BoundaryType[] = file ? ["prescribed"] : ["periodic", "prescribed", "wall"];
-    const boundary = fitting.find((type) => subject.boundaries.includes(type));
-    if (boundary) return boundary;
-    const needed = file ? "prescribed boundaries on a mesh from a file" : "periodic, prescribed or wall boundaries";
-    throw new Inapplicable(`a manufactured solution needs ${needed}; name a "case" instead`);
-  });
-  const isPlane = model.axes.length > 1;
-  const points = Math.max(isPlane ? 2 : 3, Math.ceil((claim.atLeast ?? 1) / 2) + 1);
-  return (seed) =>
-    randomSources(seed, Math.max(2, meshes.length)).map((random, index) => {
-      const [source, boundary] = [meshes[index % meshes.length], boundaries[index % meshes.length]];
-      const parameters = drawParameters(subject, random, "study");
-      const direction = index % 2 ? -1 : 1;
-      const viscous = viscousLength(model, { parameters, direction, range: subject.range });
-      const drawn = [
-        viscous ? viscous * random.logUniform(...PECLET) : random.logUniform(0.5, 3),
-        random.logUniform(1.1, 1.6),
-      ];
-      const [length, aspect] = drawn.map((value) => Number(value.toPrecision(2)));
-      const domain = studyDomain(subject, source, length, aspect);
-      const flow = smoothFlow(model, {
-        parameters,
-        domain,
-        direction,
-        directionY: seed % 2 ? -direction : direction,
-        walls: boundary === "wall",
-        range: subject.range,
-      });
-      return manufacturedScenario(subject, flow, { parameters, domain, boundary, source, points, seed });
-    });
+/** A solver without a forcing falls back on a case of the model. */
+function generatedOrNone(context: Context): ReturnType<typeof generatedStudies> | undefined {
+  try {
+    return generatedStudies(context);
+  } catch (error) {
+    if (error instanceof Inapplicable && !context.subject.forcing) return undefined;
+    throw error;
+  }
 }
 
-function exactScenario({ subject, claim, cases }: Context): () => Scenario[] {
-  const isSmooth = ([, declared]: [string, Context["cases"][string]]): boolean =>
-    "exact" in declared && declared.exact !== "steady";
-  const id = claim.case ?? Object.entries(cases).find(isSmooth)?.[0];
-  if (id === undefined)
-    throw new Inapplicable(
-      `the solver takes no forcing, and ${subject.model.id} has no smooth exact solution; add a case`,
-    );
-  const test = atKey(["case"], () => buildCase(subject.model, lookUp("case", id, cases), subject.parameters));
-  if (!test.exact) throw new InputError(`the case "${id}" has no exact solution`, ["case"]);
-  requireCaseFits(subject, test);
-  return () =>
-    subject.meshes.map((source) => ({
-      ...caseScenario(subject, test, { source }),
-      description: `the case ${id}${source.family === "interval" ? "" : `, ${source.name}`}`,
-    }));
+/** Up to the first that refutes the claim. If the first studies have no solution, the next that has one takes their part. */
+async function runAll(subject: Subject, studies: OrderStudy[], plan: Plan): Promise<Done[]> {
+  const done: Done[] = [];
+  for (const given of studies) {
+    const study = { ...given, isFirst: given.isFirst || done.length === 0 };
+    const scenario = given.atMost && study.isFirst ? undefined : study.scenario();
+    if (!scenario) continue;
+    const own = await run(subject, study, scenario, plan);
+    done.push((await unforcedOpinion(subject, own, plan)) ?? own);
+    if (done[done.length - 1].outcome.verdict === "refuted") break;
+  }
+  return done;
+}
+
+async function run(subject: Subject, study: OrderStudy, scenario: Scenario, shared: Plan): Promise<Done> {
+  const plan = { ...shared, claimed: Math.min(shared.claimed, study.atMost ?? Infinity), isFirst: study.isFirst };
+  await requireForcingUsed(subject, scenario);
+  return { study, scenario, outcome: outcomeOfStudy(await studyConvergence(subject, scenario, plan), scenario, plan) };
+}
+
+/**
+ * A forcing that is added by splitting does not fit the exact ghost values between its stages, which costs a sound scheme
+ * its order, down to 1. The forcing is ours, so such a loss counts only if an unforced solution shows it too.
+ */
+async function unforcedOpinion(subject: Subject, { study, outcome }: Done, plan: Plan): Promise<Done | undefined> {
+  const observed = outcome.evidence?.observedOrder ?? 0;
+  const isSuspect = study.boundary === "prescribed" && !study.isFirst && subject.forcing && plan.claimed > 1;
+  const scenario = isSuspect && outcome.verdict !== "held" && observed > 1 - orderSlack(1) && study.scenario(false);
+  const second = scenario && (await run(subject, study, scenario, plan));
+  if (!second || second.outcome.verdict !== "held") return undefined;
+  const note = `with a forcing, prescribed boundaries give order ${observed.toFixed(2)}, as they do if it is added by splitting`;
+  return { ...second, study: { ...study, note } };
+}
+
+/** The worst study's outcome, with the tables of all. One that is held to a lower order speaks only if it falls short. */
+function worstOf(done: Done[]): Outcome & { name: string } {
+  const severity = ({ outcome }: Done): number => ["refuted", "inconclusive", "held"].indexOf(outcome.verdict);
+  const observed = ({ study, outcome }: Done): number =>
+    study.atMost && outcome.verdict === "held" ? Infinity : (outcome.evidence?.observedOrder ?? Number.MAX_VALUE);
+  const sorted = done.toSorted((a, b) => severity(a) - severity(b) || Math.sign(observed(a) - observed(b)) || 0);
+  const [{ outcome, study }] = sorted;
+  const convergence = sorted.flatMap((own) => own.outcome.evidence?.convergence ?? []);
+  const broken = done.flatMap((own) => own.outcome.evidence?.breakdowns ?? []);
+  const breakdowns = broken[0] && { ...broken[0], count: sum(broken.length, (n) => broken[n].count) };
+  const aside = breakdowns && outcome.verdict === "held" ? `; before finer meshes ran, ${breakdowns.message}` : "";
+  return {
+    ...outcome,
+    message: outcome.message + aside,
+    name: study.name,
+    evidence: { ...outcome.evidence, convergence, breakdowns },
+  };
+}
+
+function onGenerated(subject: Subject, done: Done[]): Outcome {
+  const { name, ...worst } = worstOf(done);
+  if (worst.verdict !== "held") return { ...worst, message: `on ${name}, ${worst.message}` };
+  const covered = coveredBy(subject, done);
+  const notes = [
+    ...(subject.forcing ? [] : ["the solutions are unforced waves in all variables, against a spectral reference"]),
+    ...done.flatMap(({ study: { atMost, name: own, note } }) =>
+      atMost ? `on ${own}, order ${atMost} is due` : (note ?? []),
+    ),
+  ];
+  return {
+    ...worst,
+    message: [worst.message.replace(/(?=; |$)/, describeCovered(covered)), ...new Set(notes)].join("; "),
+    evidence: { ...worst.evidence, regimes: regimeEvidence(covered) },
+  };
+}
+
+function coveredBy(subject: Subject, done: Done[]): Covered[] {
+  const facts = done.map(({ scenario }) => factsOf(subject, scenario.on(probeSize(subject, scenario, 32)).setup));
+  const flows = FLOWS.flatMap((regimes) => regimes(subject, [])).map(({ kind, noun, holds }) => ({
+    kind,
+    noun,
+    samples: facts.filter(holds).length,
+    isObvious: kind === "transonic" || !hasHypotheses(subject),
+    untried: kind === "transonic" ? "a sound scheme may lose order at a sonic point" : undefined,
+  }));
+  const boundaries = subject.boundaries.map((kind) => ({
+    kind,
+    noun: "boundaries",
+    samples: done.filter(({ study }) => study.boundary === kind).length,
+    untried: obstacleOn(subject, kind),
+  }));
+  return [...flows, ...boundaries].map(
+    ({ untried = "no smooth solution was found there that meets the hypotheses", ...regime }) => ({
+      ...regime,
+      untried: regime.samples > 0 ? undefined : untried,
+    }),
+  );
+}
+
+/** A case brings its own data. Hypotheses of the whole entry, which its other claims need, do not bar a pass on it. */
+function onTheCase(context: Context, done: Done[]): Outcome {
+  const { subject, claim } = context;
+  const { name, ...worst } = worstOf(done);
+  const [{ scenario }] = done;
+  const message = `on ${name}, ${worst.message}`;
+  const { mesh } = scenario.on(probeSize(subject, scenario, 16)).setup;
+  const isElsewhere = claim.domain !== undefined && claim.domain.join() !== domainOf(mesh).join();
+  if (!isElsewhere && meetsHypotheses(subject, scenario)) return { ...worst, message };
+  const stands = worst.verdict === "held" && !isElsewhere && !hasOwnHypotheses(context);
+  const verdict = stands ? "held" : "inconclusive";
+  return { ...worst, verdict, message: `${message}; but the case does not meet the hypotheses` };
 }
 
 /** A solver that drops the forcing would show order 0, and be blamed for its mathematics. */
@@ -129,54 +186,4 @@ async function requireForcingUsed(subject: Subject, scenario: Scenario): Promise
   }
   if (isIgnored instanceof Breakdown && !isIgnored.blowUp)
     throw new ContractError(`in a forced run on smooth data, ${isIgnored.message}`);
-}
-
-function outcomeOf({ levels, verdicts, breakdowns }: Study, scenario: Scenario, { claimed, norm }: StudyPlan): Outcome {
-  const convergence = [
-    {
-      solution: scenario.description,
-      parameters: scenario.parameters,
-      norm,
-      levels: levels.map((level) => ({ ...level, sample: undefined })),
-      sample: levels.findLast(({ sample }) => sample)?.sample,
-    },
-  ];
-  const last = breakdowns.at(-1);
-  if (last) {
-    const message = `on a smooth solution, ${last.cause.message} on ${last.cells} cells`;
-    return {
-      verdict: breakdowns.length > 1 ? "refuted" : "inconclusive",
-      message,
-      evidence: { observedOrder: null, convergence },
-    };
-  }
-  const rank = { refuted: 0, unclear: 1, supported: 2, exact: 3 };
-  const [name, worst] =
-    Object.entries(verdicts).toSorted(
-      ([, a], [, b]) => rank[a.verdict] - rank[b.verdict] || (a.orders.at(-1) ?? 0) - (b.orders.at(-1) ?? 0),
-    )[0] ?? [];
-  const evidence = { observedOrder: worst?.orders.at(-1) ?? null, convergence };
-  if (!worst || worst.orders.length < 2) {
-    const cause = worst?.atFloor ? "the error is at round-off" : "the solver's steps are too short for the budget";
-    return { verdict: "inconclusive", message: `too few meshes to measure an order: ${cause}`, evidence };
-  }
-  const trend = worst.orders
-    .slice(-3)
-    .map((value) => value.toFixed(2))
-    .join(", ");
-  const reach = `${norm} error of ${name}, up to ${levels[worst.orders.length].cells} cells${scenario.source.family === "interval" ? "" : `, ${scenario.source.name}`}${worst.atFloor ? ", then round-off" : ""}`;
-  const observed = `observed order ${evidence.observedOrder?.toFixed(2)}`;
-  if (worst.verdict === "supported")
-    return { verdict: "held", message: `${observed} for a claimed ${short(claimed)} (${reach})`, evidence };
-  if (worst.verdict === "refuted")
-    return {
-      verdict: "refuted",
-      message: `${observed} is below the claimed ${short(claimed)} (${reach}: ${trend})`,
-      evidence,
-    };
-  return {
-    verdict: "inconclusive",
-    message: `the order has not settled: ${trend} for a claimed ${short(claimed)} (${reach})`,
-    evidence,
-  };
 }

@@ -5,10 +5,11 @@ import { short } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
 import { Breakdown } from "../solver/errors.js";
 import type { Subject } from "../solver/subject.js";
+import { ANYTHING } from "./breakdowns.js";
 import type { Context } from "./check.js";
 import { claimedFields } from "./components.js";
 import { FAINT, worstOf, worstUnknown, type Measure } from "./measure.js";
-import { uncertainQuantity } from "./round-off.js";
+import { uncertainQuantity } from "../solver/round-off.js";
 import { stepProperty, type Step } from "./step-property.js";
 
 /** Uⁿ⁺¹ is finite and meets each inequality of the admissible set. */
@@ -18,7 +19,7 @@ export const positivity = stepProperty({
   rule(context) {
     const admissibility = admissibilityOf(context.subject, claimedConditions(context), true);
     return {
-      forbidsBreakdown: true,
+      mustSurvive: ANYTHING,
       margin: (step) => admissibility(step) ?? { margin: 0, describe: () => "the state stayed finite" },
     };
   },
@@ -74,6 +75,6 @@ export function admissibilityGuard(subject: Subject): (step: Step) => void {
   const admissibility = admissibilityOf(subject, subject.model.admissible);
   return (step) => {
     const measure = admissibility(step);
-    if (measure && measure.margin > 1) throw new Breakdown(measure.describe());
+    if (measure && measure.margin > 1) throw new Breakdown(measure.describe(), { isInadmissible: true });
   };
 }

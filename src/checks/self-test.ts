@@ -1,21 +1,35 @@
+import { partial } from "../formula/differentiate.js";
 import { shapeOf, transposed } from "../mesh/layout.js";
 import type { Fields } from "../mesh/mesh.js";
-import { dot, mapValues } from "../numerics/arrays.js";
+import { evolvingFields } from "../models/derived.js";
+import { withoutSlopes } from "../models/slopes.js";
+import { dot, mapValues, maxAbs, named } from "../numerics/arrays.js";
 import { digestOf } from "../numerics/digest.js";
 import { short } from "../numerics/format.js";
 import { attempt, Breakdown, ContractError } from "../solver/errors.js";
-import { Session, toArrays, type Setup } from "../solver/session.js";
+import { Session, stateOf, toArrays, type Setup } from "../solver/session.js";
 import type { CheckedSnapshot } from "../solver/snapshot.js";
 import { relativeRoundOff, type Subject } from "../solver/subject.js";
 import { probeSize, usualScenario } from "../studies/usual-scenario.js";
+import { readsStartTime, wiringDoubts, type Doubt } from "./wiring.js";
 import { isClose, requireDataReturned } from "./zero-steps.js";
 
 const CELLS = 48;
+/** Shares of a step at which to ask the solver to stop. */
+const NEARLY_WHOLE = [0.6, 0.95];
+/** A field that makes under this share of its exact change does not follow its equation. */
+const IDLE = 0.1;
+/** Numerical viscosity can hide a small change, but its share moves by more than this on a mesh four times finer. */
+const MESH_INDEPENDENT = 0.05;
 
 /** What the self-test noticed that is no certain wiring mistake. */
 export interface Remarks {
   /** Something is wrong, and may be a numerical fault. The checks get to refute the solver, but none may pass it. */
   doubt?: string;
+  /** The same, for parts of the problem that it does not read. They do not bar a timing. */
+  wiring?: Doubt[];
+  /** What could not be varied, to say beside a pass. */
+  note?: string;
   /** A likely cause, to show beside any failure. */
   hint?: string;
   /** Of one step's result, by which a changed solver shows. */
@@ -31,18 +45,22 @@ interface Probe {
   step(changes?: Partial<Setup>): Promise<CheckedSnapshot>;
 }
 
-/** Shows that a solver is wired up. A wiring mistake throws a `ContractError` that names its likely cause. */
-export async function selfTest(subject: Subject): Promise<Remarks> {
+function probeOf(subject: Subject, cells: number): Probe {
   const scenario = usualScenario(subject);
-  const discretised = scenario.on(probeSize(subject, scenario, CELLS));
+  const discretised = scenario.on(probeSize(subject, scenario, cells));
   const setup = { ...discretised.setup, forcing: undefined };
   const step: Probe["step"] = async (changes) =>
     (await Session.start(subject, { ...setup, ...changes })).advance({
       until: scenario.duration / Math.PI,
       maxSteps: 1,
     });
-  const probe = { subject, setup, rate: discretised.rate(), step };
+  return { subject, setup, rate: discretised.rate(), step };
+}
 
+/** Shows that a solver is wired up. A wiring mistake throws a `ContractError` that names its likely cause. */
+export async function selfTest(subject: Subject): Promise<Remarks> {
+  const probe = probeOf(subject, CELLS);
+  const { setup, step } = probe;
   const returned = await attempt(() => requireDataReturned(subject, setup));
   if (returned instanceof Breakdown) throw new ContractError(`before any step, ${returned.message}`);
   const reply = await attempt(step);
@@ -75,12 +93,11 @@ async function examine(probe: Probe, reply: CheckedSnapshot): Promise<Remarks> {
 
   const shares = sharesOfExactChange(probe, reply.fields, reply.time);
   if (!isAboutOne(shares)) await requireRightOrder(probe);
-  const best = Math.max(...shares);
+  const hasClock = await readsStartTime(subject);
   return {
-    doubt:
-      best > 0.1
-        ? undefined
-        : `a smooth wave does not move as the model says: one step made ${short(best, 2)} times the exact change`,
+    doubt: await idleField(probe, shares, reply.time),
+    wiring: await wiringDoubts(subject, reply.time, hasClock),
+    note: hasClock ? undefined : "the solver's clock always starts at 0, so no other start time was tried",
     hint: await ignoredParameter(probe, reply),
     digest: digestOf([reply.time, ...Object.values(reply.fields)].map(String)),
   };
@@ -97,6 +114,13 @@ async function requireUntilObeyed({ subject, setup }: Probe, full: CheckedSnapsh
   if (steps === 1 && time < full.time / 2 && isClose(subject, fields, full.fields)) {
     throw new ContractError("until is ignored: the time reported is until, but the fields are those of a full step");
   }
+  for (const share of NEARLY_WHOLE) {
+    const late = await (await Session.start(subject, setup)).advance({ until: share * full.time, maxSteps: 1 });
+    if (late.time < full.time && Object.values(late.fields).join() === Object.values(full.fields).join())
+      throw new ContractError(
+        `the last step is not shortened: at ${share} of a step, the time reported is until, but the fields are those of a full step`,
+      );
+  }
   const gap = Math.abs(time / until - 1);
   if (relativeRoundOff(subject) < gap && gap < 1e-3) {
     throw new ContractError(
@@ -106,17 +130,37 @@ async function requireUntilObeyed({ subject, setup }: Probe, full: CheckedSnapsh
 }
 
 /** For each field, its change in a step projected on the exact one. That is about 1 for any consistent scheme. */
-function sharesOfExactChange({ setup, rate }: Probe, after: Fields, dt: number): number[] {
+function sharesOfExactChange({ subject, setup, rate }: Probe, after: Fields, dt: number): Shares {
   const share = (name: string): number =>
     dot(
       after[name].map((value, i) => value - setup.fields[name][i]),
       rate[name],
     ) /
     (dt * dot(rate[name], rate[name]));
-  return Object.keys(rate).map(share).filter(Number.isFinite);
+  const shares = evolvingFields(subject.model).map((name): [string, number] => [name, share(name)]);
+  return Object.fromEntries(shares.filter(([, value]) => Number.isFinite(value)));
 }
 
-const isAboutOne = (shares: number[]): boolean => shares.every((share) => Math.abs(share - 1) < 0.2);
+type Shares = Record<string, number>;
+
+const isAboutOne = (shares: Shares): boolean => Object.values(shares).every((share) => Math.abs(share - 1) < 0.2);
+
+/** Every field must move as its equation says, but for one whose source is too stiff for a step to follow its rate. */
+async function idleField({ subject, setup }: Probe, shares: Shares, dt: number): Promise<string | undefined> {
+  const { model } = subject;
+  const idle = Object.keys(shares).filter((name) => shares[name] <= IDLE);
+  const doubtOf = (what: string, share: number): string =>
+    `${what} does not move as the model says: one step made ${short(share, 2)} times the exact change`;
+  if (idle.length === 0) return undefined;
+  if (idle.length === Object.keys(shares).length) return doubtOf("a smooth wave", Math.max(...Object.values(shares)));
+  const decays = model.evaluator(model.fields.map((name, k) => partial(withoutSlopes(model.source[k]), name)));
+  const rates = named(model.fields, decays(stateOf(setup), setup.parameters).map(maxAbs));
+  const finer = probeOf(subject, 4 * CELLS);
+  const { fields, time } = await finer.step();
+  const refined = sharesOfExactChange(finer, fields, time);
+  const name = idle.find((own) => dt * rates[own] < 1 && refined[own] < Math.min(IDLE, shares[own] + MESH_INDEPENDENT));
+  return name && doubtOf(`on a smooth wave, ${name}`, shares[name]);
+}
 
 /** A way to misread the arrays, with what undoes it on the way in and on the way out. */
 interface Misreading {

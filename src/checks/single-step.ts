@@ -1,10 +1,10 @@
-import { typesByAxis } from "../mesh/boundary.js";
+import { endsByAxis } from "../mesh/boundary.js";
 import { layoutOf } from "../mesh/layout.js";
 import type { Input } from "../schema/witness.js";
 import type { SampleBoundary } from "../search/frame.js";
 import { Session, type Setup } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
-import { stepRoundOff } from "./round-off.js";
+import { stepRoundOff } from "../solver/round-off.js";
 import type { Step } from "./step-property.js";
 
 /** A new run's first step, for properties that compare several runs. It ends no later than `until`. */
@@ -28,6 +28,6 @@ export async function firstStep(
     roundOff,
     parameters,
     layout,
-    boundary: typesByAxis<SampleBoundary>(setup.mesh, boundary),
+    ends: endsByAxis<SampleBoundary>(setup.mesh, boundary),
   };
 }

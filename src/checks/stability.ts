@@ -1,21 +1,24 @@
 import type { Fields } from "../mesh/mesh.js";
-import { largest, mapValues, maxAbs, sum } from "../numerics/arrays.js";
+import { clamp, largest, mapValues, maxAbs, sum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
 import { randomSources } from "../search/fast-check.js";
+import type { Judge } from "../search/finding.js";
 import { stableStates } from "../search/moderate-data.js";
-import { SampleSpace, stateOf } from "../search/sample-space.js";
+import { UNIFORM_FLOWS } from "../search/regimes.js";
+import { SampleSpace } from "../search/sample-space.js";
 import { attempt, Breakdown } from "../solver/errors.js";
-import { Session } from "../solver/session.js";
+import { Session, stateOf } from "../solver/session.js";
 import { relativeRoundOff, UNIT_ROUND_OFF } from "../solver/subject.js";
+import { brokenDown } from "./breakdowns.js";
 import { withSteadyParameters, type Check } from "./check.js";
-import { brokenDown, discarded, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { growthMargin, isStillGrowing, SETTLING } from "./noise-growth.js";
+import { hitsWall, isOpen } from "./open-boundaries.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
 import { firstStep } from "./single-step.js";
 
 const STEPS = 400;
-/** The noise is measured again after this many steps, once it has spread over all fields. */
-const SETTLING = 20;
-/** A neutral mode, such as a contact that drifts, grows linearly. Only growth this many times faster counts. */
-const BEYOND_LINEAR = 5;
+/** Enough for the slowest growth that is followed to reach the threshold. */
+const MOST_STEPS = 2 ** 11 * STEPS;
 
 /** Noise of relative size √u on a steady state that the solver keeps does not grow faster than linearly. */
 export const stability: Check = {
@@ -25,7 +28,8 @@ export const stability: Check = {
     const context = withSteadyParameters(given);
     const { subject, claim } = context;
     const { fields } = subject.model;
-    const steps = Math.max(claim.steps ?? STEPS, 2 * SETTLING);
+    const mostSteps = Math.max(claim.steps ?? MOST_STEPS, 4 * SETTLING);
+    const steps = claim.steps === undefined ? STEPS : mostSteps;
     const noise = Math.sqrt(UNIT_ROUND_OFF[subject.precision]);
     // Copied ghost cells let a steady state drift, so outflow serves only where there is nothing else.
     const isGenerated = subject.meshes.some(({ file }) => !file);
@@ -34,15 +38,17 @@ export const stability: Check = {
     const space = new SampleSpace(subject, {
       family: stableStates(subject),
       boundaries,
+      regimes: UNIFORM_FLOWS,
+      isAbout: (input) => !hitsWall(subject.model, input),
       mostSteps: 1,
       prefersEven: true,
     });
 
-    const judge = guarded(async (input) => {
+    const judge: Judge = async (input) => {
       const isUniform = Object.values(stateOf(input)).every((column) => column.every((value) => value === column[0]));
       const first = await attempt(() => firstStep(subject, input));
       // A rough steady state that the solver cannot even step from is not one that it keeps.
-      if (first instanceof Breakdown) return isUniform ? brokenDown(first) : discarded(first);
+      if (first instanceof Breakdown) return isUniform ? brokenDown(first).breakdown : brokenDown(first);
       const { before: steady, after, roundOff } = first;
       // The root mean square distance from the steady state, relative to the size of each field's terms.
       const distance = (state: Fields): number =>
@@ -54,7 +60,7 @@ export const stability: Check = {
           );
         });
       const isKept = distance(after) <= relativeRoundOff(subject);
-      if (!isKept || (!isUniform && first.boundary.includes("outflow"))) return undefined;
+      if (!isKept || (!isUniform && isOpen(first))) return undefined;
 
       const [random] = randomSources(input.seed, 1);
       const noisy = mapValues(input.fields, (column) =>
@@ -63,23 +69,32 @@ export const stability: Check = {
       const session = await Session.start(subject, { ...input, fields: noisy });
       const initial = distance(session.state);
       if (initial === 0) return undefined;
-      await session.takeSteps(SETTLING);
-      // An instability that has saturated by now must not pass for the starting level.
-      const settled = Math.min(Math.max(initial, distance(session.state)), SETTLING * initial);
-      await session.takeSteps(steps - SETTLING);
-      const growth = distance(session.state) / settled;
-      return {
-        margin: growth / ((BEYOND_LINEAR * steps) / SETTLING),
-        describe: () =>
-          `noise of ${short(noise, 1)} on this steady state grew ${short(distance(session.state) / initial, 2)} times in ${steps} steps`,
-        after: session.state,
+      const sizeAfter = async (total: number): Promise<number> => {
+        await session.takeSteps(total - session.steps);
+        return distance(session.state);
       };
-    }, brokenDown);
-    return sampledCheck(context, space, judge, {
-      samples: 60 * subject.model.axes.length,
-      patience: 10,
-      climbs: 0,
-      shrinks: 60,
-    });
+      const history = await attempt(async () => {
+        // An instability that has saturated by now must not pass for the starting level.
+        const sizes = [{ steps: SETTLING, size: clamp(await sizeAfter(SETTLING), initial, SETTLING * initial) }];
+        const goesOn = (total: number): boolean =>
+          total <= steps || (total <= mostSteps && growthMargin(sizes) <= 1 && isStillGrowing(sizes));
+        for (let total = steps / 2; goesOn(total); total *= 2)
+          sizes.push({ steps: total, size: await sizeAfter(Math.ceil(total)) });
+        return sizes;
+      });
+      const cost = Math.max(1, session.steps / steps);
+      if (history instanceof Breakdown) return brokenDown(history, { cost }).breakdown;
+      const growing = `noise is still growing after ${session.steps} steps`;
+      return {
+        margin: growthMargin(history),
+        describe: () =>
+          `noise of ${short(noise, 1)} on this steady state grew ${short(distance(session.state) / initial, 2)} times in ${session.steps} steps`,
+        after: session.state,
+        cost,
+        ...(isStillGrowing(history) && (claim.steps ? { note: `${growing}, the most claimed` } : { doubt: growing })),
+      };
+    };
+    const effort = { samples: 60 * subject.model.axes.length, patience: 10, climbs: 0, shrinks: 60 };
+    return sampledCheck(context, space, judge, { effort });
   },
 };

@@ -1,22 +1,23 @@
 import type { Values } from "../formula/compile.js";
-import { typesByAxis } from "../mesh/boundary.js";
+import { endsByAxis } from "../mesh/boundary.js";
 import { layoutOf, type Layout } from "../mesh/layout.js";
 import type { Fields } from "../mesh/mesh.js";
-import type { DataFamily } from "../models/model.js";
 import type { CheckId } from "../schema/claim.js";
 import type { Input } from "../schema/witness.js";
 import { isFinding, refutes, type Finding, type Judge } from "../search/finding.js";
 import type { SampleBoundary } from "../search/frame.js";
+import { ANY_DATA } from "../search/regimes.js";
 import { roughData } from "../search/rough-data.js";
-import { SampleSpace } from "../search/sample-space.js";
+import { SampleSpace, type SpaceOptions } from "../search/sample-space.js";
 import { attempt } from "../solver/errors.js";
 import { Session, type Setup } from "../solver/session.js";
 import type { CheckedSnapshot } from "../solver/snapshot.js";
+import { brokenDown, type MustSurvive } from "./breakdowns.js";
 import type { Check, Context, PreparedCheck } from "./check.js";
 import { halfTheDigits, responseToRoundOff } from "./conditioning.js";
 import type { Measure } from "./measure.js";
-import { stepRoundOff } from "./round-off.js";
-import { brokenDown, discarded, guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { stepRoundOff } from "../solver/round-off.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
 
 /** One step of a run, or all steps so far for a property that compares with the start. */
 export interface Step {
@@ -30,25 +31,18 @@ export interface Step {
   roundOff: number[];
   parameters: Values;
   layout: Layout;
-  /** For each axis. */
-  boundary: SampleBoundary[];
+  /** The boundary types at the two ends of each axis. */
+  ends: SampleBoundary[][];
 }
 
-export interface StepRule {
+/** By default a rule is about any admissible data, on periodic, outflow and wall boundaries, for up to 40 steps. */
+export interface StepRule extends Partial<SpaceOptions> {
   /** Undefined if this step says nothing about the property. It may throw a `Breakdown`. */
   margin(step: Step): Measure | undefined;
-  /** Default: any admissible data. */
-  family?: DataFamily;
-  /** Default: periodic, outflow and wall. */
-  boundaries?: SampleBoundary[];
-  padding?: number;
-  /** Whether to try smooth waves on fine meshes too. */
-  resolved?: boolean;
-  /** Default: 40. */
-  mostSteps?: number;
   sinceStart?: boolean;
-  /** Whether a breakdown refutes the property. Otherwise the sample is discarded. */
-  forbidsBreakdown?: boolean;
+  mustSurvive?: MustSurvive;
+  /** Wraps the judge in a second experiment, which a failure must survive. */
+  confirmed?(judge: Judge, space: SampleSpace): Judge;
   /** An identity has no room to spare, so a small violation may be round-off that the scheme has amplified. */
   isIdentity?: boolean;
   /** Changes what the solver is given. */
@@ -70,17 +64,18 @@ export function stepProperty({
 
 export function prepareStepRule(context: Context, rule: StepRule): PreparedCheck {
   const { subject, claim } = context;
-  const { boundaries = ["periodic", "outflow", "wall"], padding, resolved } = rule;
+  const { boundaries = ["periodic", "outflow", "wall"], family = roughData(subject), regimes = ANY_DATA } = rule;
   const hint =
     boundaries.includes("outflow") || subject.stencil !== undefined ? "" : ', or outflow ones and a declared "stencil"';
   const space = new SampleSpace(subject, {
-    family: rule.family ?? roughData(subject),
+    ...rule,
+    family,
+    regimes,
     boundaries: sampleBoundaries(subject, boundaries, hint),
     mostSteps: claim.steps ?? rule.mostSteps ?? 40,
-    padding,
-    resolved,
   });
-  return sampledCheck(context, space, stepJudge(context, rule, space));
+  const judge = stepJudge(context, rule, space);
+  return sampledCheck(context, space, rule.confirmed?.(judge, space) ?? judge, rule);
 }
 
 function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpace): Judge {
@@ -122,7 +117,7 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
           roundOff,
           parameters,
           layout,
-          boundary: typesByAxis(input.mesh, input.boundary),
+          ends: endsByAxis(input.mesh, input.boundary),
         });
         if (!measure || Number.isNaN(measure.margin)) return;
         if (count === 1) score = measure.score;
@@ -134,19 +129,19 @@ function stepJudge({ subject, claim }: Context, rule: StepRule, space: SampleSpa
     });
 
     if (!breakdown) return worst && { ...worst, score };
-    if (!rule.forbidsBreakdown) return (!breakdown.isFatal && worst) || discarded(breakdown);
-    return placed(brokenDown(breakdown), count, false, { before: current, after: breakdown.blowUp?.fields });
+    const failure = { margin: Infinity, describe: () => breakdown.message };
+    return brokenDown(breakdown, placed(failure, count, false, { before: current, after: breakdown.blowUp?.fields }));
   }
 
   if (!rule.isIdentity) return (input) => judge(input);
-  return guarded(async (input) => {
+  return async (input) => {
     const finding = await judge(input);
     if (!isFinding(finding) || !refutes(finding) || finding.margin > halfTheDigits(subject) || !finding.after)
       return finding;
     const steps = finding.step ?? input.steps;
     const response = await responseToRoundOff(subject, await setupOf(input), finding.after, { nudges: 2, steps });
     return judge({ ...input, steps }, response);
-  });
+  };
 }
 
 function placed(

@@ -1,5 +1,5 @@
 import { mul, num, substitute, symbol, type Expr } from "../formula/expr.js";
-import { boundaryOn, isPeriodic, SIDES, typesByAxis } from "../mesh/boundary.js";
+import { boundaryOn, isPeriodic, endsByAxis, SIDES } from "../mesh/boundary.js";
 import { indexAlong, shapeOf, transposed, unknownsPerCell } from "../mesh/layout.js";
 import { AXES, polygonMesh, type Fields, type Mesh, type Polygons } from "../mesh/mesh.js";
 import { mirrorSign, transposedName } from "../models/derived.js";
@@ -7,20 +7,16 @@ import type { Model } from "../models/model.js";
 import { isSlope, slopeAxis, slopeName, slopeOwner } from "../models/slopes.js";
 import { mapValues, named } from "../numerics/arrays.js";
 import { Claim } from "../schema/claim.js";
-import { Input } from "../schema/witness.js";
 import { probeStates, type Probe } from "../search/probe-states.js";
-import { toArrays, type Setup } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
+import { changedInput, type Equivalence } from "./equivalence.js";
 import { imbalance } from "./model-audit.js";
 
 export type SymmetryName = NonNullable<Claim["under"]>[number];
 
-/** A change of the input that the equations commute with. */
-export interface Transformation {
+export interface Transformation extends Pick<Equivalence, "on"> {
   name: SymmetryName;
   words: string;
-  /** The new input, and the same change for any arrays on the old mesh. Undefined if it does not apply. */
-  on(input: Input): { input: Setup & Pick<Input, "boundary">; onFields(fields: Fields): Fields } | undefined;
 }
 
 /** A motion of the plane or the line: some axes are reversed, or the two are exchanged. */
@@ -97,15 +93,6 @@ function commutes(model: Model, motion: Motion, probes: Probe[]): boolean {
   });
 }
 
-function changed(
-  input: Input,
-  onFields: (fields: Fields) => Fields,
-  changes: Partial<Input> = {},
-): ReturnType<Transformation["on"]> {
-  const [fields, coefficients] = [input.fields, input.coefficients].map((arrays) => onFields(toArrays(arrays)));
-  return { input: { ...input, ...changes, fields, coefficients }, onFields };
-}
-
 function moving({ model, unknowns, domain }: Subject, motion: Motion): Transformation {
   const { words, reversed, isTransposed } = motion;
   const inOrder = <T>(pair: T[]): T[] => (isTransposed ? pair.toReversed() : pair);
@@ -132,9 +119,16 @@ function moving({ model, unknowns, domain }: Subject, motion: Motion): Transform
       const mesh = polygons
         ? movedPolygons(polygons, motion)
         : { cells: inOrder(cells), lower: inOrder(lower), upper: inOrder(upper) };
-      return changed(input, onFields, {
+      return changedInput(input, onFields, {
         mesh,
-        boundary: boundaryOn(mesh, inOrder(typesByAxis(input.mesh, input.boundary))),
+        boundary: boundaryOn(
+          mesh,
+          inOrder(
+            endsByAxis(input.mesh, input.boundary).map((ends, axis) =>
+              reversed.includes(axis) ? ends.toReversed() : ends,
+            ),
+          ),
+        ),
         parameters: mapValues(input.parameters, (_, name) => {
           const { from, sign } = imageOf(model, motion, name);
           return sign * input.parameters[from];
@@ -175,7 +169,7 @@ function shift({ model, unknowns }: Subject, axis: number): Transformation {
         const i = indexAlong(shape, axis, n);
         return n + (((i - unknownsPerCell(unknowns) + shape[axis]) % shape[axis]) - i) * (axis === 0 ? 1 : shape[0]);
       }
-      return changed(input, (fields) => mapValues(fields, (column) => column.map((_, n) => column[source(n)])));
+      return changedInput(input, (fields) => mapValues(fields, (column) => column.map((_, n) => column[source(n)])));
     },
   };
 }
@@ -188,7 +182,7 @@ const renumbering: Transformation = {
     const { polygons } = input.mesh;
     if (!polygons) return undefined;
     const corners = polygons.corners.toReversed().map(([first, ...others]) => [...others, first]);
-    return changed(input, (fields) => mapValues(fields, (column) => column.toReversed()), {
+    return changedInput(input, (fields) => mapValues(fields, (column) => column.toReversed()), {
       mesh: polygonMesh({ ...polygons, corners }),
     });
   },

@@ -1,17 +1,21 @@
+import { symbolsOf } from "../formula/expr.js";
 import { isPeriodic } from "../mesh/boundary.js";
 import { coarsened } from "../mesh/layout.js";
 import type { Fields } from "../mesh/mesh.js";
 import { drawnColumns } from "../models/derived.js";
+import { isSlope } from "../models/slopes.js";
 import { largest, mapValues, maxAbs, maximum, minimum, sum } from "../numerics/arrays.js";
 import { short } from "../numerics/format.js";
-import type { Finding } from "../search/finding.js";
+import type { Judge } from "../search/finding.js";
 import { riemannData } from "../search/moderate-data.js";
-import { SampleSpace, stateOf } from "../search/sample-space.js";
+import { FLOWS, rangeEnds, varying } from "../search/regimes.js";
+import { SampleSpace } from "../search/sample-space.js";
+import { stateOf } from "../solver/session.js";
 import { riemannProblem } from "../studies/riemann-convergence.js";
 import { alongLines } from "./along-lines.js";
 import { Inapplicable, type Check, type Context, type PreparedCheck } from "./check.js";
 import { worstOf, type Measure } from "./measure.js";
-import { guarded, sampleBoundaries, sampledCheck } from "./sampled.js";
+import { sampleBoundaries, sampledCheck } from "./sampled.js";
 
 /** Each sample runs the first two. Only one that looks suspect goes on, and only the last two can refute. */
 const MESHES = [50, 100, 200, 400, 800, 1600];
@@ -42,12 +46,20 @@ function prepareOnLine(context: Context): PreparedCheck {
   const { model } = subject;
   if (!model.riemann) throw new Inapplicable(`${model.id} has no exact Riemann solution`);
   const [boundary] = sampleBoundaries(subject, ["outflow", "periodic"]);
+  if (symbolsOf(subject.where.map(({ excess }) => excess)).some(isSlope))
+    throw new Inapplicable('it cannot obey a "where" on slopes, since those of a jump grow as the mesh is refined');
   const space = new SampleSpace(
     { ...subject, minCells: 2, unknowns: "averages" },
-    { family: riemannData(subject), boundaries: [boundary], mostSteps: 1, cells: 2 },
+    {
+      family: riemannData(subject),
+      boundaries: [boundary],
+      regimes: [...FLOWS, varying, rangeEnds],
+      mostSteps: 1,
+      cells: 2,
+    },
   );
 
-  const judge = guarded(async (input): Promise<Finding | undefined> => {
+  const judge: Judge = async (input) => {
     const { parameters, mesh } = input;
     const columns = drawnColumns(model, stateOf(input), parameters);
     const states = [0, 1].map((i) => mapValues(columns, (column) => column[i]));
@@ -71,6 +83,8 @@ function prepareOnLine(context: Context): PreparedCheck {
       model.variables.some(({ name, positive }) => positive && !(minimum(across[name]) > minimum(columns[name]) / 20))
     )
       return undefined;
+    // The waves between two states that meet the hypotheses may leave them, and the claim is then not about the run.
+    if (!space.admits({ state: { ...across, ...problem.samples }, parameters })) return undefined;
     // A field that hardly varies is measured against a tenth of its size.
     const sizes = mapValues(problem.samples, (column) =>
       Math.max(maximum(column) - minimum(column), maxAbs(column) / 10),
@@ -95,9 +109,9 @@ function prepareOnLine(context: Context): PreparedCheck {
       coarse = fine;
     }
     return worst;
-  });
+  };
   // The two states are drawn as round numbers, so there is nothing to shrink.
-  return sampledCheck(context, space, judge, { samples: 24, patience: 0, climbs: 0, shrinks: 0 });
+  return sampledCheck(context, space, judge, { effort: { samples: 24, patience: 0, climbs: 0, shrinks: 0 } });
 }
 
 /** Oscillations make the change between coarse meshes large, so an error that hardly falls is suspect too. */

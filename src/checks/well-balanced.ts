@@ -1,15 +1,17 @@
 import { hasSteadyConstants } from "../models/derived.js";
 import { fromTo } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
+import { isNearVacuum } from "../search/mild-data.js";
 import { uniformStates } from "../search/moderate-data.js";
+import { BOUNDARIES, directions, rangeEnds, subAndSupersonic, UNIFORM_FLOWS, varying } from "../search/regimes.js";
 import { problemOf, request } from "../solver/session.js";
 import { checkFields } from "../solver/snapshot.js";
 import { alongLines } from "./along-lines.js";
 import { Inapplicable, withSteadyParameters, type Check, type Context } from "./check.js";
 import { claimedFields } from "./components.js";
 import { worstOf, worstUnknown } from "./measure.js";
-import { isTurnedByWall } from "./open-boundaries.js";
-import { prepareStepRule, stepProperty, type Step, type StepRule } from "./step-property.js";
+import { hitsWall } from "./open-boundaries.js";
+import { prepareStepRule, stepProperty, type StepRule } from "./step-property.js";
 
 /** Uⁿ = U⁰, to round-off. */
 function stays(context: Context, word: string): Pick<StepRule, "sinceStart" | "isIdentity" | "margin"> {
@@ -44,6 +46,7 @@ function steadyRule(context: Context, kind: "rest" | "moving"): StepRule {
   return {
     ...stays(context, "steady"),
     family,
+    regimes: [...(kind === "moving" ? [directions, subAndSupersonic] : []), ...BOUNDARIES, varying, rangeEnds],
     async setUp(input) {
       if (!solver.equilibrium) return input;
       const own = await request(subject, () => solver.equilibrium?.(problemOf(subject, input)));
@@ -81,14 +84,13 @@ export const freeStream = stepProperty({
   rule(context) {
     const { model } = context.subject;
     if (!hasSteadyConstants(model)) throw new Inapplicable(`the source of ${model.id} moves a uniform flow`);
-    const rule = stays(context, "uniform");
-    const hitsWall = ({ before, boundary }: Step): boolean =>
-      model.fields.some((name) => before[name][0] !== 0 && isTurnedByWall(model, boundary, name));
     return {
-      ...rule,
+      ...stays(context, "uniform"),
       family: uniformStates(context.subject),
       mostSteps: 1,
-      margin: (step) => (hitsWall(step) ? undefined : rule.margin(step)),
+      regimes: UNIFORM_FLOWS,
+      isAbout: (input) => !hitsWall(model, input),
+      mustSurvive: (input) => !isNearVacuum(context.subject, input),
     };
   },
 });

@@ -37,7 +37,7 @@ export async function submitToSlurm(
     "--",
     ...operands,
   ];
-  const shared = { seed, profile, only, resume, budget, jobs: cpus, "no-build": true };
+  const shared = { seed, profile, only, strict: options.strict, resume, budget, jobs: cpus, "no-build": true };
   const formats = options.format?.filter((name) => name !== "github");
   const ids = submit({
     ...options,

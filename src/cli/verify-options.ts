@@ -11,6 +11,8 @@ export interface VerifyOptions extends SlurmOptions {
   jobs?: number;
   profile?: Profile;
   only?: string[];
+  /** As if each suite said so. */
+  strict?: boolean;
   bench?: boolean;
   coverage?: boolean;
   /** False leaves out the suites' build commands. */

@@ -10,6 +10,7 @@ import { reportOf, type Bundle } from "../report/save.js";
 import { withWitnesses } from "../report/witnesses.js";
 import { bench } from "../runner/bench.js";
 import { buildSolvers } from "../runner/build.js";
+import { withStrict } from "../runner/suite.js";
 import { verify, type Verdict } from "../runner/verify.js";
 import { BENCH_CELLS } from "./arguments.js";
 import { entriesOfAll } from "./catalogue.js";
@@ -18,11 +19,11 @@ import { submitToSlurm } from "./slurm.js";
 import { requireCompatible, type VerifyOptions } from "./verify-options.js";
 import { withPool, withWorker } from "./with-pool.js";
 
-async function jobsIn(suites: readonly string[], only?: string[]): Promise<Job[]> {
+async function jobsIn(suites: readonly string[], { only, strict }: VerifyOptions): Promise<Job[]> {
   only?.forEach((check) => lookUp("check", check, CHECKS));
   const jobs = jobsOf(
     (await entriesOfAll(suites)).map((entry) => ({
-      ...entry,
+      ...withStrict(entry, strict || entry.declaration.strict),
       claims: entry.claims.filter(({ check }) => only?.includes(check) ?? true),
     })),
   );
@@ -37,7 +38,7 @@ export async function verifySuites(suites: readonly string[], options: VerifyOpt
   const start = performance.now();
   requireCompatible(options);
   const { out, seed = 1, profile = "quick", shard: part } = options;
-  const all = await jobsIn(suites, options.only);
+  const all = await jobsIn(suites, options);
   if (options.slurm) {
     if (options.build !== false) buildSolvers(entriesOfJobs(all));
     return submitToSlurm(suites, all, { ...options, seed, profile });

@@ -86,6 +86,7 @@ export function starterFiles(model: Model, id: keyof typeof STARTERS): Record<st
     `model: ${model.id}`,
     `boundaries: [${model.boundaries.join(", ")}]`,
     "stencil: 1 # cells each way that one whole step reads",
+    "strict: true # a claim that cannot be checked is an error, and opposite sides may differ",
     "claims: # true, or false for a known failure, which must then be found",
     ...claimsOf(model).map((claim) => `  ${claim}`),
   ];

@@ -31,18 +31,24 @@ export function sidesOf({ cells, polygons }: Mesh): string[] {
   return polygons ? Object.keys(polygons.sides) : SIDES.slice(0, cells.length).flat();
 }
 
-/** One type at both ends of each axis. Any other side takes the first. */
-export function boundaryOn<T extends BoundaryType>(mesh: Mesh, types: readonly T[]): Record<string, { type: T }> {
+/** For each axis, one type for both ends, or one for each. Any other side takes the first. */
+export function boundaryOn<T extends BoundaryType>(
+  mesh: Mesh,
+  types: readonly (T | readonly T[])[],
+): Record<string, { type: T }> {
   const sides = sidesOf(mesh);
   return named(
     sides,
-    sides.map((side) => ({ type: types[SIDES[1].includes(side) ? types.length - 1 : 0] })),
+    sides.map((side) => {
+      const ends = types[SIDES[1].includes(side) ? types.length - 1 : 0];
+      return { type: typeof ends === "string" ? ends : ends[Number(SIDES.some(([, high]) => high === side))] };
+    }),
   );
 }
 
-/** The inverse of `boundaryOn`. */
-export function typesByAxis<T>({ lower }: Mesh, boundary: Readonly<Record<string, { type: T }>>): T[] {
-  return lower.map((_, axis) => (boundary[SIDES[axis][0]] ?? Object.values(boundary)[0]).type);
+/** The inverse of `boundaryOn`: the types at the lower and the upper end of each axis. */
+export function endsByAxis<T>({ lower }: Mesh, boundary: Readonly<Record<string, { type: T }>>): T[][] {
+  return lower.map((_, axis) => SIDES[axis].map((side) => (boundary[side] ?? Object.values(boundary)[0]).type));
 }
 
 /** All that geometry needs to know of a boundary. */

@@ -88,10 +88,17 @@ export interface Recipe {
   values: Record<string, number>;
 }
 
+/** Where a draw should fall. A family may ignore it. */
+export interface Wish {
+  isMild?: boolean;
+  /** Narrower than the claim's. */
+  range?: Record<string, number[]>;
+}
+
 /** A kind of data, such as lakes at rest. Shrinking works on the recipe, so the data stay of that kind. */
 export interface DataFamily {
   /** `pattern` gives a new list of values in [−1, 1], one for each unknown. */
-  draw(random: Random, pattern: () => number[], parameters: Values): Recipe;
+  draw(random: Random, pattern: () => number[], parameters: Values, wish?: Wish): Recipe;
   /** The variables and coefficients, if the recipe gives data of this kind. */
   state(recipe: Recipe, parameters: Values): Recipe["columns"] | undefined;
   /** The inverse of `state`, for a family that any state belongs to. */
@@ -133,6 +140,10 @@ export interface SmoothFlowRequest {
   /** Whether the solution must be mirror symmetric about both ends. Otherwise it is periodic. */
   walls: boolean;
   range: Readonly<Record<string, readonly number[]>>;
+  /** In place of periodic: steady at the sides, with normal derivatives that vanish there to this order. */
+  flatness?: number;
+  /** The means of the variables, and the share of the usual amplitudes. A model's own flow need not follow these two. */
+  about?: { state: Values; amplitude: number };
 }
 
 export interface SmoothFlow {

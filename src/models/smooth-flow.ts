@@ -19,7 +19,7 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
  */
 export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow {
   if (model.smoothFlow) return model.smoothFlow(request);
-  const { parameters, domain, walls } = request;
+  const { parameters, domain, walls, flatness, about } = request;
   const lengths = model.axes.map((_, axis) => domain[2 * axis + 1] - domain[2 * axis]);
   const length = minimum(lengths);
   const variables = [...model.variables, ...model.coefficients];
@@ -29,7 +29,7 @@ export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow
   for (const variable of variables.toSorted((a, b) => Number(Boolean(a.scale)) - Number(Boolean(b.scale)))) {
     const [mean, amplitude] = meanAndAmplitude(model, variable, variables.indexOf(variable), means, request);
     means[variable.name] = walls && mirrorSign(model, variable.name) < 0 ? 0 : rounded(mean);
-    amplitudes[variable.name] = rounded(amplitude);
+    amplitudes[variable.name] = rounded(amplitude * (about?.amplitude ?? 1));
   }
 
   const crest = mapValues(means, (mean, name) => Float64Array.of(mean - amplitudes[name], mean + amplitudes[name]));
@@ -51,10 +51,22 @@ export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow
       ...spaces.map((space, axis) => `${mirrorSign(model, name, axis) < 0 ? "sin" : "cos"}(${space})`),
       ...(moves ? [`cos(${omega(0)}*t + ${phase(0)})`] : []),
     ];
+    if (flatness) {
+      const angles = spaces.map((space) => flattened(`${space}/2`, flatness));
+      const ramps = angles.map(
+        (angle, axis) => `${rounded((0.6 * (-1) ** (index * axis + index)) / angles.length)}*cos(${angle})`,
+      );
+      const pulse = [...angles.map((angle) => `sin(${angle})^2`), ...standing.slice(spaces.length)].join("*");
+      return `${mean} + ${amplitudes[name]}*(${ramps.join(" + ")} + 0.4*${pulse})`;
+    }
     return `${mean} + ${amplitudes[name]}*${(walls ? standing : travelling).join("*")}`;
   });
   return { formulas, duration: rounded((TRAVEL * length) / speed) };
 }
+
+/** Maps [0, π] to itself. cos θ has a slope of order 1 at the ends, and each mapping takes an order m to 2m + 1. */
+const flattened = (angle: string, order: number): string =>
+  order <= 1 ? angle : flattened(`pi*(1 - cos(${angle}))/2`, (order - 1) / 2);
 
 const directionAlong = ({ direction, directionY = direction }: SmoothFlowRequest, axis: number): number =>
   axis === 0 ? direction : directionY;
@@ -70,6 +82,11 @@ function meanAndAmplitude(
   const isAlongY = model.axes.length > 1 && mirrorSign(model, variable.name, 1) < 0;
   const direction = directionAlong(request, Number(isAlongY));
   const range = request.range[variable.name] ?? variable.range?.map((end) => evaluate(end, parameters));
+  const given = model.variables.includes(variable) ? request.about?.state[variable.name] : undefined;
+  if (given !== undefined) {
+    const scale = variable.scale ? evaluate(variable.scale, { ...parameters, ...means }) : 3;
+    return [given, variable.positive ? 0.18 * given : 0.1 * scale];
+  }
   const natural = ((): number[] => {
     if (variable.positive) return [1.7 + 0.6 * index, 0.3 + 0.1 * index];
     const isVelocity = model.fields.length === 1 || mirrorSign(model, variable.name) < 0;
@@ -85,7 +102,7 @@ function meanAndAmplitude(
 /** Each variable and coefficient of the smooth flow at four points, which span its range, at time 0. */
 export function smoothValues(
   model: Model,
-  request: Pick<SmoothFlowRequest, "parameters" | "direction" | "range">,
+  request: Pick<SmoothFlowRequest, "parameters" | "direction" | "range" | "about">,
 ): Record<string, number[]> {
   const { formulas } = smoothFlow(model, { ...request, domain: unitDomain(model), walls: false });
   return mapValues(formulas, (text) => {

@@ -15,6 +15,11 @@ export function fromTo(before: number, after: number): string {
   return `from ${short(before, digits + 1)} to ${short(after, digits + 1)}`;
 }
 
+/** "a, b and c" */
+export function listed(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+}
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }

@@ -34,10 +34,11 @@ export function fourierMultiplier(
     return even(k) * Math.cos(angle) - odd(k) * Math.sin(angle);
   };
   const kernel = tabulate(count, (offset) => (even(0) + 2 * sum((count - 1) / 2, (m) => term(m + 1, offset))) / count);
+  const twice = Float64Array.from([...kernel, ...kernel]);
   return (values) =>
     values.map((_, i) => {
       let result = 0;
-      for (let j = 0; j < count; j++) result += kernel[(i - j + count) % count] * values[j];
+      for (let j = 0; j < count; j++) result += twice[i - j + count] * values[j];
       return result;
     });
 }

@@ -1,6 +1,6 @@
 import { Inapplicable, type Outcome } from "../checks/check.js";
 import { entropyGain } from "../checks/model-audit.js";
-import type { Uncertain } from "../checks/round-off.js";
+import type { Uncertain } from "../solver/round-off.js";
 import { fileError } from "../formats/output.js";
 import { isNumber } from "../formula/expr.js";
 import { lookUp } from "../input/input-error.js";

@@ -10,6 +10,7 @@ import type { Case } from "../models/model.js";
 import { named } from "../numerics/arrays.js";
 import type { CheckId } from "../schema/claim.js";
 import type { Batch, SolverEntry } from "../schema/suite.js";
+import { hasHypotheses } from "../search/hypotheses.js";
 import { ContractError } from "../solver/errors.js";
 import { Audit, AUDITS, type AuditId } from "./audit.js";
 import { requireSoundTemplates, runBatch, type BatchProgram } from "./batch-run.js";
@@ -93,7 +94,10 @@ export function prepareBatch(declaration: SolverEntry, check: CheckId | undefine
       for (const values of chosen) done.push(await runBatch(program, values));
       const outcome = judge(done.map(({ files }) => runOf(files, reading)));
       const totals = outcome.evidence?.totals?.map((row) => ({ ...row, file: shortened(row.file) }));
-      return { ...outcome, message: shortened(outcome.message), evidence: { ...outcome.evidence, totals } };
+      const unheeded = hasHypotheses(subject)
+        ? '; the data are the program\'s own, so "range" and "where" were not applied'
+        : "";
+      return { ...outcome, message: shortened(outcome.message) + unheeded, evidence: { ...outcome.evidence, totals } };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       kept = done.find(({ scratch }) => error.message.includes(scratch))?.scratch;

@@ -1,4 +1,4 @@
-import type { Uncertain } from "../checks/round-off.js";
+import type { Uncertain } from "../solver/round-off.js";
 import { fileError, uncertaintyOf, type Column, type Digits, type Output, type Printed } from "../formats/output.js";
 import { readOutput, readOutputs } from "../formats/read-output.js";
 import { latticeColumns } from "../formats/rectilinear.js";

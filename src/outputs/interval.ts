@@ -1,4 +1,4 @@
-import type { Uncertain } from "../checks/round-off.js";
+import type { Uncertain } from "../solver/round-off.js";
 import { isNumber, type Expr } from "../formula/expr.js";
 import { coefficientNames, mirrorSign, quantityNamed } from "../models/derived.js";
 import { withoutSlopes } from "../models/slopes.js";

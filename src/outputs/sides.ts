@@ -1,4 +1,4 @@
-import type { Uncertain } from "../checks/round-off.js";
+import type { Uncertain } from "../solver/round-off.js";
 import { symbol, type Expr } from "../formula/expr.js";
 import { indexAlong } from "../mesh/layout.js";
 import { mirrorSign } from "../models/derived.js";

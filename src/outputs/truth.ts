@@ -1,4 +1,4 @@
-import type { Uncertain } from "../checks/round-off.js";
+import type { Uncertain } from "../solver/round-off.js";
 import { fileError } from "../formats/output.js";
 import { pointFunction, type Values } from "../formula/compile.js";
 import { symbolsNamed, symbolsOf } from "../formula/expr.js";

@@ -16,5 +16,9 @@ export function claimsBlock(results: readonly Result[]): string {
     const value = safe ? `[{ holds: false }, { cfl: ${safe} }]` : String(claim.holds);
     return [`  ${check}: ${value}${cflLimit ? ` # ${describeCflLimit(cflLimit)}` : ""}`];
   });
-  return [`# ${oneLine(`${results[0].solver} on ${results[0].model}`)}`, "claims:", ...lines].join("\n");
+  const [{ solver, model, strict }] = results;
+  const strictness = strict
+    ? "strict: true"
+    : "# strict is left out, since verify --strict would stop at the self-test";
+  return [`# ${oneLine(`${solver} on ${model}`)}`, strictness, "claims:", ...lines].join("\n");
 }

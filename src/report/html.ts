@@ -12,7 +12,7 @@ import {
   titleOf,
   witnessPath,
 } from "./sections.js";
-import { contradicts, coverageLines, findingOf, headline, isUndecided } from "./summary.js";
+import { breakdownLines, contradicts, coverageLines, findingOf, headline, isUndecided } from "./summary.js";
 import { timingTables, type Table } from "./tables.js";
 
 const STYLE = `
@@ -77,6 +77,7 @@ export function renderHtml(report: Report, witnessOf: (result: Result) => Witnes
     `<title>fluxcheck report</title><style>${STYLE}</style></head><body>`,
     `<h1>${headline(report)}.</h1>`,
     paragraph(`${describeRun(report)} ${PASS_MEANS}`),
+    ...breakdownLines(results).map(paragraph),
     section(
       "Needs attention",
       [...results.filter(contradicts), ...results.filter(isUndecided)].map((result) => card(result, true)),

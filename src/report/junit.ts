@@ -2,8 +2,10 @@ import type { Report, Result } from "../schema/report.js";
 import { markupText } from "./plain-text.js";
 import { contradicts, describeClaim, findingOf, isUndecided } from "./summary.js";
 
+const isPassedOver = (result: Result): boolean => result.status === "skipped" && !isUndecided(result);
+
 const counts = (results: readonly Result[]): string =>
-  `tests="${results.length}" failures="${results.filter(contradicts).length}" errors="${results.filter(isUndecided).length}" skipped="${results.filter(({ status }) => status === "skipped").length}"`;
+  `tests="${results.length}" failures="${results.filter(contradicts).length}" errors="${results.filter(isUndecided).length}" skipped="${results.filter(isPassedOver).length}"`;
 
 /** A test suite for each solver and model, and a test case for each claim. An expected failure passes. */
 export function renderJunit({ results }: Report): string {
@@ -31,7 +33,7 @@ export function renderJunit({ results }: Report): string {
 
 function bodyOf(result: Result): string {
   const message = markupText(findingOf(result));
-  if (result.status === "skipped") return `<skipped message="${message}"/>`;
+  if (isPassedOver(result)) return `<skipped message="${message}"/>`;
   const details = [message, ...[result.input, result.witness].flatMap((text) => (text ? markupText(text) : []))].join(
     "\n",
   );

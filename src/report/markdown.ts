@@ -12,7 +12,15 @@ import {
   titleOf,
   witnessPath,
 } from "./sections.js";
-import { contradicts, coverageLines, describeClaim, findingOf, headline, isUndecided } from "./summary.js";
+import {
+  breakdownLines,
+  contradicts,
+  coverageLines,
+  describeClaim,
+  findingOf,
+  headline,
+  isUndecided,
+} from "./summary.js";
 import { timingTables, type Table } from "./tables.js";
 
 /** GitHub takes a comment of 65,536 characters. */
@@ -48,6 +56,7 @@ export function renderMarkdown(report: Report): string {
     "# fluxcheck report",
     `**${headline(report)}.**`,
     `${escaped(describeRun(report))} ${PASS_MEANS}`,
+    ...breakdownLines(results).map(escaped),
     ...section("Needs attention", [...results.filter(contradicts), ...results.filter(isUndecided)].map(problem)),
     ...section("Solvers and claims", matrix(results)),
     ...section("Findings", findings(results)),

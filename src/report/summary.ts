@@ -1,4 +1,4 @@
-import { counted, short } from "../numerics/format.js";
+import { counted, listed, short } from "../numerics/format.js";
 import type { CflLimit, FileCoverage, Report, Result, Status } from "../schema/report.js";
 
 type Findings = Pick<Report, "results" | "timings">;
@@ -15,8 +15,8 @@ export const STATUSES: Status[] = [
 
 export const contradicts = ({ status }: Pick<Result, "status">): boolean =>
   status === "fail" || status === "unexpected-pass";
-export const isUndecided = ({ status }: Pick<Result, "status">): boolean =>
-  status === "error" || status === "inconclusive";
+export const isUndecided = ({ status, strict }: Pick<Result, "status" | "strict">): boolean =>
+  status === "error" || status === "inconclusive" || (status === "skipped" && strict === true);
 
 /** 1 if a claim is contradicted; else 3 if one is undecided, or if nothing was checked; else 0. */
 export function exitStatus({ results, timings }: Findings): 0 | 1 | 3 {
@@ -40,6 +40,19 @@ export function headline(findings: Findings): string {
     ? "Every claim that was checked is as stated"
     : "Every claim is as stated";
   return `${{ 0: agreed, 1: "Not every claim is as stated", 3: undecided }[exitStatus(findings)]}: ${tally.join(", ")}`;
+}
+
+/** A line for each solver that broke down on harsh data without a claim's failing for it. */
+export function breakdownLines(results: readonly Result[]): string[] {
+  const broken = results.filter(({ breakdowns }) => breakdowns);
+  const nameOf = ({ solver, model }: Result): string => `${solver} on ${model}`;
+  return [...new Set(broken.map(nameOf))].map((name) => {
+    const own = broken.filter((result) => nameOf(result) === name);
+    const count = own.reduce((total, { breakdowns }) => total + (breakdowns?.count ?? 0), 0);
+    const checks = listed([...new Set(own.map(({ check }) => check))]);
+    const { breakdowns, witness } = own[0];
+    return `${name} broke down on ${counted(count, "harsh sample")} of ${checks}: ${breakdowns?.message}${witness ? ` (${witness})` : ""}.`;
+  });
 }
 
 /** A claim's hypotheses and subject in a few words; empty if it has none. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Report, Result, Status } from "../schema/report.js";
 import { oneLine, shellWord } from "./plain-text.js";
-import { contradicts, coverageLines, describeClaim, findingOf, headline } from "./summary.js";
+import { breakdownLines, contradicts, coverageLines, describeClaim, findingOf, headline } from "./summary.js";
 import {
   comparisonTable,
   convergenceTable,
@@ -38,7 +38,7 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
     results.flatMap((result) => resultLines(result, style, modelsOf(result.solver) > 1)),
     ...timingTables(report).map((table) => alignedRows(table, 2)),
     report.coverage ? coverageLines(report.coverage).map(oneLine) : [],
-    [`${headline(report)}.`],
+    [...breakdownLines(results).map(oneLine), `${headline(report)}.`],
   ];
   return blocks
     .filter((lines) => lines.length > 0)

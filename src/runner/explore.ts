@@ -3,7 +3,7 @@ import type { CheckId, Claim } from "../schema/claim.js";
 import type { Result } from "../schema/report.js";
 import { orderSlack } from "../studies/observed-order.js";
 import type { Executor } from "./pool.js";
-import type { Entry } from "./suite.js";
+import { withStrict, type Entry } from "./suite.js";
 import { verify, type Verdict, type VerifySettings } from "./verify.js";
 
 /** The checks that need no input but the solver. */
@@ -32,11 +32,8 @@ export async function explore(
     claim: check === "order" ? { atLeast: 1 } : {},
     path: ["claims", check],
   }));
-  const verdicts = await verify(
-    entries.map((entry) => ({ ...entry, claims })),
-    executor,
-    { ...settings, onResult: undefined },
-  );
+  const explored = await Promise.all(entries.map(async (entry) => ({ ...(await strictly(entry, executor)), claims })));
+  const verdicts = await verify(explored, executor, { ...settings, onResult: undefined });
   return Promise.all(
     verdicts.map(async (verdict) => {
       const result = await described(verdict, executor, settings);
@@ -44,6 +41,13 @@ export async function explore(
       return { ...verdict, result };
     }),
   );
+}
+
+/** The entry under `strict`, unless its solver is not wired for that. */
+async function strictly(entry: Entry, executor: Executor): Promise<Entry> {
+  const strict = withStrict(entry, true);
+  const tested = await executor.run(strict, "selfTest", {}, undefined);
+  return "value" in tested && tested.value.wiring?.some(({ isStrict }) => isStrict) ? entry : strict;
 }
 
 async function described(
@@ -59,7 +63,7 @@ async function described(
     ...result,
     claim,
     status: holds ? "pass" : "expected-fail",
-    message: result.message.replace(" for a claimed 1", ""),
+    message: result.message.replace(/ for a claimed 1, which needs [\d.]+/, ""),
   };
   // With no admissible set, positivity only asks for finite values, which one step gives at any CFL number.
   if (!HAS_CFL_LIMIT.includes(check) || (check === "positivity" && entry.model.admissible.length === 0)) return found;

@@ -59,7 +59,8 @@ export class Pool implements Executor {
       else if (beat % 2 !== 0 && ++last.ticks * WATCH_EVERY_MS > 1000 * seconds) stuck.abort();
     }, WATCH_EVERY_MS);
     try {
-      const message: TaskMessage<Name> = { name, file: entry.file, index: entry.index, claim, args, heartbeat };
+      const { file, index, declaration } = entry;
+      const message: TaskMessage<Name> = { name, file, index, strict: declaration.strict, claim, args, heartbeat };
       return await this.threads.run(message, { signal: stuck.signal });
     } catch (error) {
       const hang = `the solver gave no reply in ${seconds} s and was stopped; if it is only slow, raise "timeout"`;

@@ -1,5 +1,5 @@
 import { atKey, InputError, requireKnownKeys } from "../input/input-error.js";
-import { boundaryOn, requireBoundaryFits, typesByAxis } from "../mesh/boundary.js";
+import { boundaryOn, requireBoundaryFits, endsByAxis } from "../mesh/boundary.js";
 import { shapeOf } from "../mesh/layout.js";
 import { requireSoundMesh } from "../mesh/sound-polygons.js";
 import { coefficientNames } from "../models/derived.js";
@@ -19,9 +19,9 @@ export function requireShapeOf(subject: Subject, check: CheckId, input: Input): 
   atKey(["mesh"], () => requireSoundMesh(mesh));
   if (mesh.lower.length !== (input.axis === undefined ? model.axes.length : 1))
     throw new InputError(`has ${counted(mesh.lower.length, "axis", "axes")}, which does not fit ${model.id}`, ["mesh"]);
-  const uniform = boundaryOn(mesh, typesByAxis(mesh, boundary));
-  if (Object.keys(uniform).some((side) => boundary[side]?.type !== uniform[side].type))
-    throw new InputError("both ends must have the same type", ["boundary"]);
+  const byAxis = boundaryOn(mesh, endsByAxis(mesh, boundary));
+  if (Object.keys(byAxis).some((side) => boundary[side] && boundary[side].type !== byAxis[side].type))
+    throw new InputError("the sides of a mesh from a file must have one type", ["boundary"]);
   atKey(["boundary"], () => requireBoundaryFits(mesh, boundary));
   const count = product(shapeOf(mesh, ONE_VALUE_A_CELL.includes(check) ? "points" : subject.unknowns, boundary));
   const expected = {

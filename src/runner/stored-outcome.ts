@@ -1,5 +1,5 @@
 import type { Outcome } from "../checks/check.js";
-import { typesByAxis } from "../mesh/boundary.js";
+import { endsByAxis } from "../mesh/boundary.js";
 import { AXES, cellCount, describeCells, describeDomain, domainOf } from "../mesh/mesh.js";
 import { short } from "../numerics/format.js";
 import type { Input, Witness } from "../schema/witness.js";
@@ -42,7 +42,7 @@ function summarise({ fields, coefficients, parameters, boundary, mesh, axis }: I
   return [
     ...Object.entries({ ...fields, ...coefficients }).map(([name, values]) => describeArray(name, values)),
     ...Object.entries(parameters).map(([name, value]) => `${name} = ${short(value, 6)}`),
-    [...new Set(typesByAxis(mesh, boundary))].join(" by "),
+    [...new Set(endsByAxis(mesh, boundary).map((ends) => [...new Set(ends)].join(" and ")))].join(" by "),
     `${describeCells(mesh)} on ${describeDomain(domainOf(mesh).map((end) => Number(end.toPrecision(6))))}${axis === undefined ? "" : ` along ${AXES[axis]}`}`,
   ].join(", ");
 }

@@ -72,6 +72,7 @@ export function subjectOf(parts: Parts, claim: Claim, heartbeat = (): void => {}
     domain,
     range,
     where,
+    isStrict: declaration.strict,
     heartbeat,
   };
 }

@@ -60,7 +60,8 @@ export function resolveSuite(document: Document, schemes: Schemes): Entry[] {
 }
 
 function entriesIn(suite: SuiteDocument, file: string, schemes: Schemes): Entry[] {
-  const declarations = "solvers" in suite ? suite.solvers : [suite];
+  const declarations =
+    "solvers" in suite ? suite.solvers.map((entry) => (suite.strict ? { strict: true, ...entry } : entry)) : [suite];
   const entries = declarations.map((declaration, index) =>
     atKey(pathOf(suite, index), () => entryOf(declaration, file, index, schemes)),
   );
@@ -137,6 +138,10 @@ function resolveClaims(entry: Entry): void {
   const contexts = entry.claims.map(({ check, claim }) => ({ check, context: contextOf(entry, claim) }));
   witnessesByClaim(witnesses, entry.file, contexts).forEach((stored, i) => (entry.claims[i].stored = stored));
 }
+
+/** The entry as if its suite said `strict`. */
+export const withStrict = (entry: Entry, strict: boolean | undefined): Entry =>
+  strict === entry.declaration.strict ? entry : { ...entry, declaration: { ...entry.declaration, strict } };
 
 export function prepared({ declaration }: Entry, check: CheckId, context: Context): PreparedCheck {
   return declaration.batch ? prepareBatch(declaration, check, context) : CHECKS[check].prepare(context);

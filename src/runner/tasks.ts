@@ -12,7 +12,7 @@ import { measureAccuracy } from "../timing/accuracy.js";
 import { measureThroughput, type Workload } from "../timing/throughput.js";
 import type { Schemes } from "./solver-of.js";
 import { storeOutcome, type StoredOutcome } from "./stored-outcome.js";
-import { contextOf, prepared, reloadSuite, type Entry } from "./suite.js";
+import { contextOf, prepared, reloadSuite, withStrict, type Entry } from "./suite.js";
 import { tabulateCase } from "./tabulate-case.js";
 
 /** All that a worker can be asked to do with a solver. Arguments and results cross threads, so they are plain data. */
@@ -74,6 +74,8 @@ export interface TaskMessage<Name extends TaskName = TaskName> {
   name: Name;
   file: string;
   index: number;
+  /** A flag may have overridden the suite. */
+  strict?: boolean;
   claim: Claim;
   args: TaskArguments<Name>;
   /** Counts the starts and ends of requests to the solver, so it is odd while one is open. */
@@ -83,10 +85,10 @@ export interface TaskMessage<Name extends TaskName = TaskName> {
 /** The function that a worker thread exports. Each thread loads a suite once. */
 export function taskHandler(schemes: Schemes): (message: TaskMessage) => Promise<TaskReply<TaskName>> {
   const suites = new Map<string, Promise<Entry[]>>();
-  return async ({ name, file, index, claim, args, heartbeat }) => {
+  return async ({ name, file, index, strict, claim, args, heartbeat }) => {
     if (!suites.has(file)) suites.set(file, reloadSuite(file, schemes));
     const entry = (await (suites.get(file) as Promise<Entry[]>))[index];
-    return perform(entry, name, claim, args, () => void Atomics.add(heartbeat, 0, 1));
+    return perform(withStrict(entry, strict), name, claim, args, () => void Atomics.add(heartbeat, 0, 1));
   };
 }
 

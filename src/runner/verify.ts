@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
 import type { Remarks } from "../checks/self-test.js";
+import type { Doubt } from "../checks/wiring.js";
 import type { CheckId, Claim } from "../schema/claim.js";
 import type { Profile, Result, Status } from "../schema/report.js";
 import type { Witness } from "../schema/witness.js";
@@ -60,8 +61,13 @@ export async function verify(
   return Promise.all(verdicts);
 }
 
-function withRemarks(result: Result, { doubt, hint }: Remarks): Result {
+function withRemarks(result: Result, { wiring = [], hint, note, ...remarks }: Remarks): Result {
+  const claimed = result.claim?.boundaries;
+  const bears = ({ boundaries }: Doubt): boolean =>
+    !boundaries || !claimed || boundaries.some((type) => claimed.includes(type));
+  const doubt = remarks.doubt ?? wiring.find(bears)?.message;
   if (doubt && result.status === "pass") return { ...result, status: "error", message: `self-test: ${doubt}` };
+  if (note && result.status === "pass") return { ...result, message: `${result.message}; ${note}` };
   return hint && result.status === "fail" ? { ...result, message: `${result.message}. ${hint}` } : result;
 }
 
@@ -84,7 +90,13 @@ export function verdictOf(
   claim: Claim,
   reply: { value: StoredOutcome } | TaskFailure,
 ): Verdict {
-  const about = { suite: basename(entry.file, extname(entry.file)), solver: entry.name, model: entry.model.id, check };
+  const about = {
+    suite: basename(entry.file, extname(entry.file)),
+    solver: entry.name,
+    model: entry.model.id,
+    check,
+    ...(entry.declaration.strict && { strict: true }),
+  };
   if (!("value" in reply))
     return { entry, result: { ...about, ...reply, claim, ...(check === "order" && { observedOrder: null }) } };
   const { verdict, message, evidence, witness } = reply.value;

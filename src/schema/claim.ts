@@ -75,12 +75,11 @@ export const claimSchemas = {
   "well-balanced-rest": claimWith([...stepwise, "components"]),
   "well-balanced-moving": claimWith([...stepwise, "components"]),
   "asymptotic-preserving": claimWith([...generated, "rough"]),
-  order: claimWith(
-    [...everyClaim, "boundaries", "domain", "range", "atLeast", "norm", "case", "stepExponent", "components"],
-    ["atLeast"],
-  ),
+  order: claimWith([...generated, "atLeast", "norm", "case", "stepExponent", "components"], ["atLeast"]),
   "weak-solution": claimWith(generated),
   symmetry: claimWith([...generated, "under"]),
+  "wall-mirror": claimWith(generated),
+  "scale-invariance": claimWith(generated),
   stability: claimWith(stepwise),
   published: claimWith([...everyClaim, "data", "table"], ["data", "table"]),
 };

@@ -12,9 +12,21 @@ const Search = Type.Object({
   samples: described(Count, "Samples that were judged."),
   guided: described(Count, "More samples, made by climbing from those that came closest to failing."),
   discarded: described(Count, "Samples on which the solver broke down, so that they could not be judged."),
+  unjudged: optional(Count, "Samples that said nothing about the property."),
   worstMargin: described(Measured, "In units of the allowance: above 1 refutes."),
   rounds: optional(Count, "The further searches that a budget paid for, which the counts include."),
 });
+
+const Regime = Type.Object({
+  name: Type.String(),
+  samples: described(Count, "The judged samples, or the convergence studies, in it."),
+  untried: optional(Type.String(), "Why there are none, if none are owed."),
+});
+
+const Breakdowns = Type.Object(
+  { count: Count, message: Type.String() },
+  { description: "Those on harsh data, which refute nothing. A search gives the first as the result's witness." },
+);
 
 const Level = Type.Object({
   cells: optional(Count, "All cells of the mesh."),
@@ -88,6 +100,9 @@ const Comparison = Type.Object({
 /** What a check measured, beside its verdict. */
 const Evidence = Type.Object({
   search: Type.Optional(Search),
+  regimes: optional(Type.Array(Regime), "What the claim is about, and how much of each part was tried."),
+  largestCfl: optional(Type.Number(), "Of the steps that were taken, by the model's wave speeds."),
+  breakdowns: Type.Optional(Breakdowns),
   observedOrder: Type.Optional(Measured),
   convergence: Type.Optional(Type.Array(Convergence)),
   extrapolation: Type.Optional(Type.Array(Extrapolated)),
@@ -132,6 +147,7 @@ export const Result = Type.Object({
   status: Status,
   message: Type.String(),
   claim: Type.Optional(Claim),
+  strict: optional(Type.Boolean(), "Whether a skipped claim counts as undecided."),
   witness: optional(Type.String(), "The path of a replayable file, from the report's folder."),
   input: optional(Type.String(), "The witness in one line."),
   cflLimit: Type.Optional(CflLimit),

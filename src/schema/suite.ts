@@ -63,6 +63,11 @@ const Batch = closed({
   fields: optional(byName(Type.String()), "For a quantity, a column's name or a formula of columns."),
 });
 
+const strict = optional(
+  Type.Boolean(),
+  "A claim that is skipped gives exit status 3, and opposite sides may get different boundary types.",
+);
+
 export const SolverEntry = closed({
   command: optional(Command, "An outside program and its arguments. It runs in the suite's folder, without a shell."),
   build: optional(Command, "A command to run there first, such as a compiler."),
@@ -83,6 +88,7 @@ export const SolverEntry = closed({
   unknowns: optional(Unknowns, "What the numbers of a field stand for. Default: averages."),
   forcing: optional(Type.Boolean(), "False if the solver cannot add a forcing. Default: true."),
   ...hypotheses,
+  strict,
   claims: Type.Optional(definition<Claims>("claims")),
   witnesses: optional(Type.Array(Type.String()), "Witness files, from the suite's folder, to try first on every run."),
 });
@@ -96,7 +102,7 @@ const header = {
 
 export const SuiteDocument = either(
   { type: "object", required: ["solvers"] },
-  closed({ ...header, name: Type.Optional(Name), solvers: Type.Array(SolverEntry, { minItems: 1 }) }),
+  closed({ ...header, name: Type.Optional(Name), strict, solvers: Type.Array(SolverEntry, { minItems: 1 }) }),
   closed({ ...header, ...SolverEntry.properties }),
   {
     title: "fluxcheck suite",

@@ -1,5 +1,6 @@
 import type { Random } from "../numerics/random.js";
-import { costOf, isFinding, refutes, type Judge, type Trial } from "./finding.js";
+import type { Input } from "../schema/witness.js";
+import { costOf, isFinding, refutes, type Discard, type Judge, type Trial } from "./finding.js";
 import { mutate } from "./mutate.js";
 import type { Sample, SampleSpace } from "./sample-space.js";
 
@@ -34,6 +35,7 @@ export async function climb(
   judge: Judge,
   starts: Trial[],
   random: Random,
+  onDiscard: (sample: Sample, input: Input, discard: Discard) => void,
 ): Promise<{ refuting?: Trial; judged: number }> {
   let judged = 0;
 
@@ -43,7 +45,11 @@ export async function climb(
       const input = space.realize(sample);
       const finding = input && (await judge(input));
       spent += input ? costOf(finding) : 0;
-      if (!input || !isFinding(finding)) continue;
+      if (!input || !finding) continue;
+      if (!isFinding(finding)) {
+        onDiscard(sample, input, finding);
+        continue;
+      }
       judged++;
       const trial = { sample, input, finding };
       if (refutes(finding) || scoreOf(trial) >= scoreOf(climber.best)) climber.best = trial;

@@ -15,6 +15,12 @@ export interface Finding {
   score?: number;
   /** Something to report whatever the verdict. */
   remark?: string;
+  /** Something to report even if only this input shows it. */
+  note?: string;
+  /** Why this input, which refutes nothing, allows no pass. */
+  doubt?: string;
+  /** How many usual samples it took as long as. Default: 1. */
+  cost?: number;
   /** The step at which the margin was worst, and the states on both sides of it. */
   step?: number;
   before?: Fields;
@@ -26,10 +32,13 @@ export interface Finding {
   isFatal?: boolean;
 }
 
-/** The solver broke down, on a property that a breakdown does not refute. */
+/** The solver broke down, or would take too long. */
 export interface Discard {
   discarded: string;
-  /** Whether the solver did not break down, but would take too long. */
+  /** What the breakdown is as a failure, on data that the solver must survive. */
+  breakdown?: Finding;
+  /** Whether the state is finite, and has only left the admissible set. */
+  isInadmissible?: boolean;
   isTooSlow?: boolean;
   isFatal?: boolean;
 }
@@ -53,4 +62,5 @@ export interface Trial {
 }
 
 /** Starting a program again takes as long as many samples do. */
-export const costOf = (finding: Finding | Discard | undefined): number => (finding?.isFatal ? 40 : 1);
+export const costOf = (finding: Finding | Discard | undefined): number =>
+  finding?.isFatal ? 40 : ((isFinding(finding) ? finding : finding?.breakdown)?.cost ?? 1);

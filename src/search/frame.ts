@@ -15,8 +15,10 @@ export type SampleBoundary = Input["boundary"][string]["type"];
 export interface Frame {
   /** The length of the domain along x, unless the suite pins it. */
   length: number;
-  /** For each axis. */
-  boundary: SampleBoundary[];
+  /** Where the domain starts along each axis, in units of its length along x. */
+  origin: number[];
+  /** For each axis, at its lower and its upper end. */
+  boundary: SampleBoundary[][];
   /** It also moves the nodes of a perturbed mesh. */
   seed: number;
   plane?: {
@@ -28,6 +30,9 @@ export interface Frame {
   };
 }
 
+/** In lengths of the domain: 0, a centred domain, or a few lengths away, where positions still keep their digits. */
+export const drawOrigin = (random: Random): number => random.pick([0, 0, -0.5, random.integer(-30, 30) / 10]);
+
 /** The values that one cell of the lattice holds, along each axis. */
 export function blockOf({ plane }: Pick<Frame, "plane">, unknowns: Unknowns): number[] {
   const perCell = unknownsPerCell(unknowns);
@@ -36,16 +41,18 @@ export function blockOf({ plane }: Pick<Frame, "plane">, unknowns: Unknowns): nu
 
 /** The mesh that has this many values, if there is one that the solver takes. */
 export function meshOfFrame({ unknowns, minCells, domain }: Subject, frame: Frame, count: number): Mesh | undefined {
-  const { plane, boundary, length, seed } = frame;
+  const { plane, boundary, length, origin, seed } = frame;
   if (plane?.source.file)
     return count === plane.source.file.corners.length ? polygonMesh(plane.source.file) : undefined;
   const shape = plane ? [plane.row, count / plane.row] : [count];
   const cells = blockOf(frame, unknowns).map(
-    (block, axis) => (shape[axis] - extraUnknowns(unknowns, boundary[axis] === "periodic")) / block,
+    (block, axis) => (shape[axis] - extraUnknowns(unknowns, boundary[axis][0] === "periodic")) / block,
   );
   if (!cells.every((along) => Number.isInteger(along) && along >= minCells)) return undefined;
-  if (!plane) return cartesianMesh(cells, domain ?? [0, length]);
-  const lattice = cartesianMesh(cells, domain ?? [0, length, 0, (length * plane.aspect * cells[1]) / cells[0]]);
+  const lengths = plane ? [length, (length * plane.aspect * cells[1]) / cells[0]] : [length];
+  const starts = origin.map((start) => Number((start * length).toPrecision(12)));
+  const lattice = cartesianMesh(cells, domain ?? starts.flatMap((start, axis) => [start, start + lengths[axis]]));
+  if (!plane) return lattice;
   return plane.source.isSquare && !isSquare(lattice) ? undefined : meshFrom(plane.source, lattice, { seed });
 }
 
@@ -54,7 +61,7 @@ export function drawPlane(
   { unknowns, domain }: Subject,
   random: Random,
   source: MeshSource,
-  boundary: SampleBoundary[],
+  boundary: Frame["boundary"],
   cells: () => number,
 ): { plane: Frame["plane"]; spots: Spots } {
   if (source.file) {
@@ -74,7 +81,7 @@ export function drawPlane(
   const aspect = source.isSquare || random.chance(0.3) ? 1 : Number(random.logUniform(0.2, 5).toPrecision(2));
   const block = blockOf({ plane: { source, row: 0, aspect } }, unknowns);
   const shape = counts.map(
-    (count, axis) => count * block[axis] + extraUnknowns(unknowns, boundary[axis] === "periodic"),
+    (count, axis) => count * block[axis] + extraUnknowns(unknowns, boundary[axis][0] === "periodic"),
   );
   const points = shape.map((count, axis) =>
     tabulate(product(shape), (n) => (indexAlong(shape, axis, n) + 0.5) / count),

@@ -1,6 +1,6 @@
 import type { Values } from "../formula/compile.js";
 import { sensitivity } from "../formula/differentiate.js";
-import { abs, add, apply, mul, num, sub, symbol, symbolsOf, type Expr } from "../formula/expr.js";
+import { abs, add, apply, mul, num, ONE, sub, substitute, symbol, symbolsOf, type Expr } from "../formula/expr.js";
 import type { Condition } from "../formula/parse.js";
 import type { SideTypes } from "../mesh/boundary.js";
 import { layoutOf, type Layout } from "../mesh/layout.js";
@@ -20,24 +20,29 @@ const SMALLEST_POSITIVE = 1e-8;
 export interface Data {
   state: Fields;
   parameters: Values;
-  /** Needed for hypotheses about slopes. */
+  /** Without these, the data have no slopes. */
   mesh?: Mesh;
   boundary?: SideTypes;
 }
 
+export const hasHypotheses = ({ range, where }: Subject): boolean => where.length + Object.keys(range).length > 0;
+
 /** A test of whether a claim speaks about these data: they are admissible, and meet its `range` and `where`. */
 export function hypothesesOf(subject: Subject): (data: Data) => boolean {
   const { model } = subject;
-  const conditions = [...resolvedAdmissibility(subject), ...rangeConditions(subject), ...subject.where];
+  const conditions = [
+    ...resolvedAdmissibility(subject),
+    ...signConditions(subject),
+    ...rangeConditions(subject),
+    ...subject.where,
+  ];
   const excesses = model.evaluator(conditions.map(({ excess }) => excess));
   const slopes = symbolsOf(conditions.map(({ excess }) => excess)).filter(isSlope);
   return ({ state, parameters, mesh, boundary = {} }) => {
     const differences = slopes.map((slope) =>
-      forwardDifferences(
-        layoutOf(mesh as Mesh, subject.unknowns, boundary),
-        state[slopeOwner(slope)],
-        slopeAxis(slope),
-      ),
+      mesh
+        ? forwardDifferences(layoutOf(mesh, subject.unknowns, boundary), state[slopeOwner(slope)], slopeAxis(slope))
+        : state[slopeOwner(slope)].map(() => 0),
     );
     const met = excesses({ ...state, ...named(slopes, differences) }, parameters).every((excess, c) =>
       conditions[c].strict ? minimum(excess) > 0 : minimum(excess) >= 0,
@@ -73,6 +78,16 @@ function resolvedAdmissibility({ model, precision }: Subject): Inequality[] {
     excess: strict ? sub(excess, mul(share, sensitivity(excess, sizes))) : excess,
     strict,
   }));
+}
+
+/** The domains of the variables and coefficients, which the admissible set need not repeat. */
+function signConditions({ model }: Subject): Inequality[] {
+  const drawn = [...model.variables, ...model.coefficients];
+  const inFields = (expr: Expr): Expr => substitute(expr, (name) => quantityNamed(model, name));
+  return drawn.flatMap(({ name, positive, vanishes, withinScale, scale = ONE }) => [
+    ...(positive ? [{ excess: quantityNamed(model, name), strict: !vanishes }] : []),
+    ...(withinScale ? [{ excess: sub(inFields(scale), abs(quantityNamed(model, name))), strict: false }] : []),
+  ]);
 }
 
 function rangeConditions(subject: Subject): Inequality[] {

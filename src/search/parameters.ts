@@ -4,12 +4,18 @@ import type { Subject } from "../solver/subject.js";
 
 /**
  * Draws every parameter that is not pinned, since faults hide behind g = 1 or γ = 1.4.
- * Samples take the default now and then; a study, which has few draws, never does.
+ * Samples take the default now and then; a study, which has few draws, never does; mild data only draw its sign.
  */
-export function drawParameters(subject: Subject, random: Random, purpose: "sample" | "study"): Record<string, number> {
+export function drawParameters(
+  subject: Subject,
+  random: Random,
+  purpose: "sample" | "study" | "mild",
+): Record<string, number> {
+  const usual = usualParameters(subject);
   return mapValues(subject.model.parameters, (parameter, name) => {
     if (name in subject.parameters) return subject.parameters[name];
     const claimed = subject.range[name];
+    if (purpose === "mild") return (parameter.signed && !claimed ? random.sign() : 1) * usual[name];
     const range = claimed ?? (purpose === "study" ? parameter.study : undefined) ?? parameter.range;
     if (!range || (!claimed && purpose === "sample" && random.chance(0.25))) return parameter.default;
     const value = range[0] > 0 ? random.logUniform(range[0], range[1]) : random.uniform(range[0], range[1]);

@@ -1,25 +1,62 @@
 import type { Values } from "../formula/compile.js";
 import { evaluate } from "../formula/expr.js";
-import type { DataFamily, Model, Recipe, Variable } from "../models/model.js";
-import { clamp, mapValues } from "../numerics/arrays.js";
+import type { DataFamily, Model, Recipe, Variable, Wish } from "../models/model.js";
+import { clamp, mapValues, tabulate } from "../numerics/arrays.js";
 import type { Random } from "../numerics/random.js";
 import type { Subject } from "../solver/subject.js";
+import { mildlyDisturbed, mildState } from "./mild-data.js";
 import type { Pattern } from "./patterns.js";
+import { exchangedShock } from "./shock-data.js";
+import { boundsOf, stateHypothesesOf } from "./single-states.js";
 
 type Columns = Recipe["columns"];
 
+const STEADY_SHARE = 0.12;
+const SHOCK_SHARE = 0.08;
+/** Draws of a uniform state for one that meets the hypotheses. */
+const MOST_STATES = 30;
+
 /** Any admissible data: each variable is a base value and a pattern, with amplitudes from faint to violent. */
-export function roughData({ model, range }: Subject): DataFamily {
+export function roughData(subject: Subject): DataFamily {
+  const { model } = subject;
   const steadyFamilies = Object.values(model.steadyStates ?? {});
+  const hypotheses = new Map<Wish["range"], ReturnType<typeof stateHypothesesOf>>();
+
+  /** A thin hypothesis on a derived quantity is far easier to meet with one state than with a whole mesh of them. */
+  function mildColumns(random: Random, pattern: Pattern, parameters: Values, wished: Wish["range"]): Columns {
+    const narrowed = { ...subject, range: { ...subject.range, ...wished } };
+    const admits = hypotheses.get(wished) ?? stateHypothesesOf(narrowed);
+    hypotheses.set(wished, admits);
+    let state = mildState(narrowed, random, parameters);
+    for (let tries = 1; tries < MOST_STATES && !admits(state, parameters); tries++)
+      state = mildState(narrowed, random, parameters);
+    return mildlyDisturbed(narrowed, state, { random, pattern, parameters });
+  }
+
+  function nearlySteady(random: Random, pattern: Pattern, parameters: Values): Columns | undefined {
+    if (steadyFamilies.length === 0) return undefined;
+    const family = random.pick(steadyFamilies);
+    const steady = family.state(family.draw(random, pattern, parameters), parameters);
+    return steady && disturbed(model, steady, random, pattern, parameters);
+  }
+
+  /** The index of an unknown rises along the last axis, so that is the one to jump along. */
+  function shock(random: Random, pattern: Pattern, parameters: Values): Columns | undefined {
+    const states = exchangedShock(subject, random, parameters, model.axes.length - 1);
+    const { length } = pattern();
+    const jump = Math.ceil(length / 2);
+    return states && mapValues(states[0], (_, name) => tabulate(length, (i) => states[Number(i >= jump)][name]));
+  }
+
   return {
-    draw(random, pattern, parameters) {
-      const steady = steadyFamilies.length > 0 && random.chance(0.12) ? random.pick(steadyFamilies) : undefined;
-      const calm = steady?.state(steady.draw(random, pattern, parameters), parameters);
-      const columns = calm
-        ? disturbed(model, calm, random, pattern, parameters)
-        : freeColumns(model, random, pattern, parameters);
+    draw(random, pattern, parameters, wish = {}) {
+      const special = random.chance(STEADY_SHARE) ? nearlySteady : random.chance(SHOCK_SHARE) ? shock : undefined;
+      const columns =
+        wish.isMild || (wish.range && random.chance(0.5))
+          ? mildColumns(random, pattern, parameters, wish.range)
+          : (special?.(random, pattern, parameters) ?? freeColumns(model, random, pattern, parameters));
       for (const variable of [...model.variables, ...model.coefficients]) {
-        const bounds = range[variable.name] ?? variable.range?.map((end) => evaluate(end, parameters));
+        const bounds = wish.range?.[variable.name] ?? boundsOf(variable, subject.range, parameters);
         if (bounds && columns[variable.name].some((value) => value < bounds[0] || value > bounds[1])) {
           columns[variable.name] = withinBounds(bounds, random, pattern);
         }

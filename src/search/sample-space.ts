@@ -8,12 +8,13 @@ import type { DataFamily, Model, Recipe } from "../models/model.js";
 import { mapValues, named, scratchColumns } from "../numerics/arrays.js";
 import type { Random } from "../numerics/random.js";
 import type { Input } from "../schema/witness.js";
-import { toArrays } from "../solver/session.js";
+import { stateOf } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
-import { blockOf, drawPlane, meshOfFrame, type Frame, type SampleBoundary } from "./frame.js";
+import { blockOf, drawOrigin, drawPlane, meshOfFrame, type Frame, type SampleBoundary } from "./frame.js";
 import { hypothesesOf, type Data } from "./hypotheses.js";
 import { drawParameters, usualParameters } from "./parameters.js";
 import { drawPattern, drawSmoothPattern, type Pattern } from "./patterns.js";
+import type { Regime, Regimes } from "./regimes.js";
 import { drawPlanePattern, drawSmoothPlanePattern } from "./plane-patterns.js";
 
 /** One point of the search: what is drawn, and what is shrunk. */
@@ -25,6 +26,10 @@ export interface Sample extends Recipe, Frame {
 export interface SpaceOptions {
   family: DataFamily;
   boundaries: SampleBoundary[];
+  /** What a pass must have covered. */
+  regimes: Regimes[];
+  /** False for an input that the property is not about, by its definition. */
+  isAbout?(input: Input): boolean;
   mostSteps: number;
   /** Constant cells next to each outflow side, so that the flux through it is known. */
   padding?: number;
@@ -39,6 +44,9 @@ export interface SpaceOptions {
 
 const DRAWS_PER_SAMPLE = 300;
 const RESOLVED_SHARE = 0.05;
+const MILD_SHARE = 0.2;
+/** Of the axes that are not periodic, under `strict`. */
+const MIXED_SHARE = 0.4;
 /** By dimension, the cells along an axis that a sample has beyond the fewest. */
 const SPARE_CELLS = [
   { rough: [2, 24], resolved: [32, 512] },
@@ -51,14 +59,23 @@ export class SampleSpace {
   readonly usualParameters: Record<string, number>;
   /** The meshes that allow one of the boundaries. */
   readonly meshes: MeshSource[];
+  readonly regimes: Regime[];
 
   constructor(
-    private readonly subject: Subject,
+    readonly subject: Subject,
     readonly options: SpaceOptions,
   ) {
     this.admits = hypothesesOf(subject);
     this.usualParameters = usualParameters(subject);
     this.meshes = subject.meshes.filter((source) => this.boundariesOn(source).length > 0);
+    this.regimes = options.regimes.flatMap((regimes) => regimes(subject, this.boundaries));
+  }
+
+  /** The types that samples have, on any mesh. */
+  get boundaries(): SampleBoundary[] {
+    return this.options.boundaries.filter((type) =>
+      this.meshes.some((source) => this.boundariesOn(source).includes(type)),
+    );
   }
 
   isSigned(parameter: string): boolean {
@@ -77,16 +94,19 @@ export class SampleSpace {
   }
 
   /** A sample that meets the hypotheses, if one turns up. */
-  draw(random: Random): Sample | undefined {
+  draw(random: Random, wish: Regime["wish"] = {}): Sample | undefined {
     const { family, mostSteps } = this.options;
+    const subject = wish.range ? { ...this.subject, range: { ...this.subject.range, ...wish.range } } : this.subject;
     for (let draw = 0; draw < DRAWS_PER_SAMPLE; draw++) {
-      const { isResolved, pattern, ...frame } = this.drawFrame(random);
-      const parameters = drawParameters(this.subject, random, "sample");
+      const { isResolved, pattern, ...frame } = this.drawFrame(random, wish.boundary);
+      const isMild = wish.isMild ?? random.chance(MILD_SHARE);
+      const parameters = drawParameters(subject, random, isMild ? "mild" : "sample");
       const sample = {
-        ...family.draw(random, pattern(), parameters),
+        ...family.draw(random, pattern(), parameters, { isMild, range: wish.range }),
         ...frame,
         parameters,
-        length: random.chance(0.4) ? 1 : Number(random.logUniform(0.01, 100).toPrecision(2)),
+        length: isMild || random.chance(0.3) ? 1 : Number(random.logUniform(0.01, 100).toPrecision(2)),
+        origin: frame.boundary.map(() => drawOrigin(random)),
         // Most faults show at once; a few need the states that the scheme itself produces.
         steps: isResolved || random.chance(0.5) ? 1 : Math.ceil(mostSteps ** (random.uniform(0, 1) ** 2)),
         seed: random.integer(0, 2 ** 31 - 1),
@@ -96,13 +116,23 @@ export class SampleSpace {
     return undefined;
   }
 
-  private drawFrame(random: Random): Pick<Frame, "boundary" | "plane"> & { isResolved: boolean; pattern(): Pattern } {
+  /** The types at the two ends of an axis. */
+  private drawEnds(random: Random, source: MeshSource, type: SampleBoundary): SampleBoundary[] {
+    const other = type === "wall" ? "outflow" : "wall";
+    const mayMix = this.subject.isStrict && !source.file && type !== "periodic";
+    return [type, mayMix && this.boundariesOn(source).includes(other) && random.chance(MIXED_SHARE) ? other : type];
+  }
+
+  private drawFrame(
+    random: Random,
+    wished?: SampleBoundary,
+  ): Pick<Frame, "boundary" | "plane"> & { isResolved: boolean; pattern(): Pattern } {
     const { mostCells, resolved = false, padding = 0, prefersEven } = this.options;
     const { minCells, unknowns, model } = this.subject;
     const isPlane = model.axes.length > 1;
     const source = isPlane ? random.pick(this.meshes) : this.meshes[0];
     const types = this.boundariesOn(source);
-    const first = random.pick(types);
+    const first = wished && types.includes(wished) ? wished : random.pick(types);
     const isResolved = resolved && random.chance(RESOLVED_SHARE);
     const [fewest, most] = SPARE_CELLS[model.axes.length - 1][isResolved ? "resolved" : "rough"];
     const cells = (): number =>
@@ -111,12 +141,14 @@ export class SampleSpace {
     if (!isPlane) {
       const count = cells() * unknownsPerCell(unknowns) + extraUnknowns(unknowns, first === "periodic");
       return {
-        boundary: [first],
+        boundary: [this.drawEnds(random, source, first)],
         isResolved,
         pattern: () => (isResolved ? drawSmoothPattern : drawPattern)(random, count),
       };
     }
-    const boundary = [first, source.file || random.chance(0.6) ? first : random.pick(types)];
+    const boundary = [first, source.file || random.chance(0.6) ? first : random.pick(types)].map((type) =>
+      this.drawEnds(random, source, type),
+    );
     const rim = first === "outflow" && padding > 0 ? 2 * (padding + 1) : 0;
     const multiple = prefersEven && random.chance(0.8) ? 2 : 1;
     const { plane, spots } = drawPlane(
@@ -140,8 +172,9 @@ export class SampleSpace {
     const { parameters, steps, seed, plane } = sample;
     const drawn = this.options.family.state(sample, parameters);
     if (!drawn) return undefined;
-    const rim =
-      sample.boundary[0] === "outflow" ? (this.options.padding ?? 0) * unknownsPerCell(this.subject.unknowns) : 0;
+    const rim = sample.boundary[0].includes("outflow")
+      ? (this.options.padding ?? 0) * unknownsPerCell(this.subject.unknowns)
+      : 0;
     const variables = mapValues(drawn, (column) => extended(column, plane ? 0 : rim));
     const mesh = meshOfFrame(this.subject, sample, variables[model.variables[0].name].length);
     if (!mesh || mesh.cells[0] !== (this.options.cells ?? mesh.cells[0])) return undefined;
@@ -157,7 +190,16 @@ export class SampleSpace {
       coefficientNames(model).map((name) => stored(variables[name])),
     );
     if (!this.admits({ state: { ...fields, ...coefficients }, parameters, mesh, boundary })) return undefined;
-    return { parameters, mesh, boundary, fields: toLists(fields), coefficients: toLists(coefficients), steps, seed };
+    const input = {
+      parameters,
+      mesh,
+      boundary,
+      fields: toLists(fields),
+      coefficients: toLists(coefficients),
+      steps,
+      seed,
+    };
+    return this.options.isAbout?.(input) === false ? undefined : input;
   }
 
   /** Whether a stored input is one that the claim speaks about. */
@@ -200,11 +242,12 @@ function calmRim(layout: Layout, reach: number, variables: Fields): boolean {
 }
 
 /** A node on a wall is its own mirror image. */
-function stopWallNodes(model: Model, shape: number[], boundary: SampleBoundary[], variables: Fields): void {
-  boundary.forEach((type, axis) => {
+function stopWallNodes(model: Model, shape: number[], boundary: Frame["boundary"], variables: Fields): void {
+  boundary.forEach((ends, axis) => {
+    const walls = [0, shape[axis] - 1].filter((_, end) => ends[end] === "wall");
     for (const [name, column] of Object.entries(variables)) {
-      if (type !== "wall" || mirrorSign(model, name, axis) > 0) continue;
-      column.forEach((_, n) => indexAlong(shape, axis, n) % (shape[axis] - 1) === 0 && (column[n] = 0));
+      if (mirrorSign(model, name, axis) < 0)
+        column.forEach((_, n) => walls.includes(indexAlong(shape, axis, n)) && (column[n] = 0));
     }
   });
 }
@@ -216,8 +259,4 @@ export function toLists(fields: Fields): Record<string, number[]> {
     for (let i = 0; i < list.length; i++) list[i] = column[i] + 0;
     return list;
   });
-}
-
-export function stateOf(input: Input): Fields {
-  return toArrays({ ...input.fields, ...input.coefficients });
 }

@@ -1,6 +1,5 @@
 import { indexAlong } from "../mesh/layout.js";
 import { mapValues, maxAbs, sum, tabulate } from "../numerics/arrays.js";
-import type { SampleBoundary } from "./frame.js";
 import type { Sample, SampleSpace } from "./sample-space.js";
 
 /** Yields samples that are simpler than the given one in one respect. Each is strictly simpler, so shrinking ends. */
@@ -40,10 +39,11 @@ const fewerSteps: Pass = function* (sample) {
 const plainerSetting: Pass = function* (sample, space) {
   const { plane, boundary } = sample;
   const boundaries = space.boundariesOn(plane?.source ?? space.meshes[0]);
-  const rank = (types: SampleBoundary[]): number => sum(types.length, (axis) => boundaries.indexOf(types[axis]));
+  const rank = (ends: Sample["boundary"]): number =>
+    sum(ends.length, (axis) => boundaries.indexOf(ends[axis][0]) + boundaries.indexOf(ends[axis][1]));
   for (const type of boundaries) {
-    const mixed = plane && !plane.source.file ? boundary.map((_, axis) => boundary.with(axis, type)) : [];
-    for (const types of [boundary.map(() => type), ...mixed])
+    const mixed = plane && !plane.source.file ? boundary.map((_, axis) => boundary.with(axis, [type, type])) : [];
+    for (const types of [boundary.map(() => [type, type]), ...mixed])
       if (rank(types) < rank(boundary)) yield { ...sample, boundary: types };
   }
   if (plane && !plane.source.file) {
@@ -52,6 +52,7 @@ const plainerSetting: Pass = function* (sample, space) {
       yield { ...sample, plane: { ...plane, source } };
     if (plane.aspect !== 1) yield { ...sample, plane: { ...plane, aspect: 1 } };
   }
+  if (maxAbs(sample.origin) > 0) yield { ...sample, origin: sample.origin.map(() => 0) };
   if (sample.length !== 1) yield { ...sample, length: 1 };
   if (sample.seed !== 0) yield { ...sample, seed: 0 };
   for (const [name, usual] of Object.entries(space.usualParameters)) {

@@ -6,11 +6,14 @@ export class Breakdown extends Error {
   readonly blowUp?: { fields: Fields; index: number };
   /** Whether it cost the solver's process, so that the next run has to start another. */
   readonly isFatal?: boolean;
+  /** Whether the state is finite, and has only left the admissible set. */
+  readonly isInadmissible?: boolean;
 
-  constructor(message: string, details: Pick<Breakdown, "blowUp" | "isFatal"> = {}) {
+  constructor(message: string, details: Pick<Breakdown, "blowUp" | "isFatal" | "isInadmissible"> = {}) {
     super(message);
     this.blowUp = details.blowUp;
     this.isFatal = details.isFatal;
+    this.isInadmissible = details.isInadmissible;
   }
 }
 

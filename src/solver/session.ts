@@ -1,6 +1,6 @@
 import type { Values } from "../formula/compile.js";
 import { messageOf } from "../input/input-error.js";
-import type { Boundaries } from "../mesh/boundary.js";
+import type { Boundaries, Boundary } from "../mesh/boundary.js";
 import { copyOfGeometry, geometryOf } from "../mesh/geometry.js";
 import { layoutOf } from "../mesh/layout.js";
 import { cellCount, copyOfMesh, type Fields, type Mesh } from "../mesh/mesh.js";
@@ -15,7 +15,7 @@ import { withDefaults } from "./options.js";
 import { checkSnapshot, type CheckedSnapshot } from "./snapshot.js";
 import { relativeRoundOff, type Subject } from "./subject.js";
 
-/** The part of a problem that a check or a study chooses. Runs start at time 0. */
+/** The part of a problem that a check or a study chooses. Its times count from the start of the run. */
 export interface Setup {
   parameters: Values;
   mesh: Mesh;
@@ -25,6 +25,8 @@ export interface Setup {
   forcing?(time: number): Fields;
   entropy?: string;
   seed?: number;
+  /** What the solver's clock reads at the start. Default: 0. */
+  clock?: number;
 }
 
 /** Cell updates asked for in one request, so that the time limit of a reply never depends on the length of a run. */
@@ -32,8 +34,14 @@ const UPDATES_PER_REQUEST = { outside: 10_000, inProcess: 300_000 };
 
 export const toArrays = (columns: Setup["fields"]): Fields => mapValues(columns, (values) => new Float64Array(values));
 
+/** The fields and the coefficients. */
+export const stateOf = ({ fields, coefficients }: Pick<Setup, "fields" | "coefficients">): Fields =>
+  toArrays({ ...fields, ...coefficients });
+
 export function problemOf({ model, solver, unknowns, options, cfl }: Subject, setup: Setup): Problem {
-  const { mesh, boundary } = setup;
+  const { mesh, boundary, forcing, clock = 0 } = setup;
+  const onClock = (side: Boundary): Boundary =>
+    side.type === "prescribed" ? { ...side, ghost: (time, ...rest) => side.ghost(time - clock, ...rest) } : { ...side };
   return {
     model: model.id,
     equations: equationsOf(model, setup.parameters),
@@ -41,11 +49,11 @@ export function problemOf({ model, solver, unknowns, options, cfl }: Subject, se
     mesh: copyOfMesh(mesh),
     geometry: mesh.polygons && copyOfGeometry(geometryOf(mesh.polygons, boundary)),
     unknowns,
-    boundary: mapValues(boundary, (side) => ({ ...side })),
-    time: 0,
+    boundary: mapValues(boundary, onClock),
+    time: clock,
     fields: toArrays(setup.fields),
     coefficients: toArrays(setup.coefficients),
-    forcing: setup.forcing,
+    forcing: forcing && ((time) => forcing(time - clock)),
     cfl: solver.cfl === undefined ? undefined : (cfl ?? solver.cfl),
     options: withDefaults(solver, options),
     entropy: setup.entropy,
@@ -87,10 +95,17 @@ export class Session {
   /** One request, as it stands. */
   async advance(limits: Limits): Promise<CheckedSnapshot> {
     const { fields } = this.subject.model;
-    const reply = await request(this.subject, () => this.run.advance(limits));
+    const { onSteps, cfl } = this.subject;
+    const { clock = 0 } = this.setup;
+    const start = this.now.time;
+    // Unless a claim is about the CFL number, the first steps of a run are enough to report it.
+    const rate = onSteps && (cfl !== undefined || this.steps === 0) ? this.crossingRate() : undefined;
+    const until = limits.until === undefined ? undefined : clock + limits.until;
+    const reply = await request(this.subject, () => this.run.advance(clock === 0 ? limits : { ...limits, until }));
     this.now = checkSnapshot(reply, fields, this.now.fields[fields[0]].length, () =>
       faceCountOf(this.setup.mesh, this.setup.boundary),
     );
+    this.now.time = this.now.time === until ? (limits.until as number) : this.now.time - clock;
     this.steps += Math.min(this.now.steps, limits.maxSteps ?? Infinity);
     for (const name of fields) {
       const index = firstNotFinite(this.now.fields[name]);
@@ -100,6 +115,10 @@ export class Session {
         });
     }
     if (!Number.isFinite(this.now.time)) throw new Breakdown(`the time became ${this.now.time}`);
+    const { steps, time } = this.now;
+    // Of several steps only the mean is known. With the lesser of the two rates it is no overestimate.
+    if (rate !== undefined && steps > 0)
+      onSteps?.(((time - start) / steps) * (steps > 1 ? Math.min(rate, this.crossingRate()) : rate));
     return this.now;
   }
 

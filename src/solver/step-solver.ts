@@ -19,10 +19,24 @@ export function stepSolver({ step, maxStep, ...traits }: StepScheme): Solver {
         if (grid.problem.forcing) {
           grid.addForcing(time, dt / 2);
           grid.fillGhosts(time);
+          forceGhosts(grid, time, dt / 2);
         }
         step(grid, dt, time);
         grid.addForcing(time + dt, dt / 2);
       },
     }),
   });
+}
+
+/** Prescribed ghost cells need the first half of the forcing too. That of the nearest cell is right to O(dx). */
+function forceGhosts({ problem, fields, first, last }: Grid, time: number, weight: number): void {
+  const { left, right } = problem.boundary;
+  const forcing = (left.type === "prescribed" || right.type === "prescribed") && problem.forcing?.(time);
+  if (!forcing) return;
+  for (const [name, column] of Object.entries(fields)) {
+    for (let layer = 1; layer <= first; layer++) {
+      if (left.type === "prescribed") column[first - layer] += weight * forcing[name][0];
+      if (right.type === "prescribed") column[last + layer] += weight * forcing[name][last - first];
+    }
+  }
 }

@@ -34,6 +34,8 @@ export function onStrip(subject: Subject, strip: Strip): Subject {
     where: subject.where.map((condition) => ({ ...condition, excess: onLine(condition.excess, axis) })),
     // The run on the strip keeps to the CFL number, and tells the watchdog.
     cfl: undefined,
+    onSteps: undefined,
+    isStrict: false,
     heartbeat() {},
   };
 }

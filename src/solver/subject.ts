@@ -29,6 +29,10 @@ export interface Subject {
   domain?: Domain;
   range: Record<string, number[]>;
   where: Condition[];
+  /** Whether opposite sides may get different boundary types. */
+  isStrict?: boolean;
+  /** Told the CFL number of the steps that were taken, by the model's wave speeds. */
+  onSteps?(cfl: number): void;
   /** Called before and after each request to the solver, so that a watchdog can tell a slow job from a stuck one. */
   heartbeat(): void;
 }

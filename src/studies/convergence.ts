@@ -7,10 +7,11 @@ import type { Norm } from "../schema/common.js";
 import type { Profile, SolutionSample } from "../schema/report.js";
 import { attempt, Breakdown } from "../solver/errors.js";
 import { Session } from "../solver/session.js";
+import { stepRoundOff, uncertainQuantity } from "../solver/round-off.js";
 import { ROUNDINGS, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
 import { ROW_SHARE } from "./manufactured-scenario.js";
 import { errorNorms } from "./norms.js";
-import { finalVerdict, isAboveClaim, judgeRuns, type OrderVerdict } from "./observed-order.js";
+import { finalVerdict, isAboveClaim, judgeRuns, type OrderVerdict, type Runs } from "./observed-order.js";
 import type { Scenario } from "./scenario.js";
 import { isPlottable, sampleOf } from "./solution-sample.js";
 
@@ -21,6 +22,8 @@ export interface StudyPlan {
   /** Imposes dt ∝ dx^stepExponent. */
   stepExponent?: number;
   profile: Profile;
+  /** False for a study that only repeats the measurement elsewhere, and may end sooner. */
+  isFirst: boolean;
 }
 
 export interface MeasuredLevel {
@@ -39,6 +42,8 @@ export interface Study {
   verdicts: Record<string, OrderVerdict>;
   /** The breakdowns on the finest meshes tried, since the last one that ran. */
   breakdowns: { cells: number; cause: Breakdown }[];
+  /** Those on coarser meshes. */
+  recovered: Study["breakdowns"];
 }
 
 /**
@@ -59,57 +64,81 @@ const EFFORT = [
 /** By dimension, the cells along x of the first mesh. */
 const COARSEST = [16, 8];
 
+/** A study that is not among the first may end on this share of `leastCells`. */
+const LATER_STUDIES = 1 / 4;
+
 /** Where two terms of the error cancel, the order dips and then recovers. One that is still rising gets one more mesh. */
-const ENCORE = { sizes: 2, updates: 8 };
+const ONE_MORE_MESH = { sizes: 2, updates: 8 };
 
 /** Doubles the mesh until the order of every quantity has settled, its error has reached round-off, or the budget is spent. */
 export async function studyConvergence(subject: Subject, scenario: Scenario, plan: StudyPlan): Promise<Study> {
   const dimensions = subject.model.axes.length;
   const effort = EFFORT[dimensions - 1][plan.profile];
-  const study: Study = { levels: [], verdicts: {}, breakdowns: [] };
+  const study: Study = { levels: [], verdicts: {}, breakdowns: [], recovered: [] };
   const fewest = dimensions === 1 ? subject.minCells : subject.minCells / ROW_SHARE;
   const coarsest = scenario.source.file ? 1 : Math.max(COARSEST[dimensions - 1], 2 ** Math.ceil(Math.log2(fewest)));
   const measure = levelMeasurer(subject, scenario, plan, coarsest);
   let { mostCells, updates } = effort;
+  let runs: Measured[] = [];
   const { mesh, weights } = scenario.on(coarsest).layout;
   // Effort goes by the unknowns, of which an element may have many.
   let cells = cellCount(mesh) * Math.floor(weights.length / cellCount(mesh));
   for (let size = coarsest; cells <= mostCells; size *= 2, cells *= 2 ** dimensions) {
-    const level = await attempt(() => measure(size, updates / cells));
-    if (!level) break;
-    if (level instanceof Breakdown) {
-      study.breakdowns.push({ cells: cellCount(mesh) * (size / coarsest) ** dimensions, cause: level });
+    const run = await attempt(() => measure(size, updates / cells));
+    if (!run) break;
+    if (run instanceof Breakdown) {
+      study.breakdowns.push({ cells: cellCount(mesh) * (size / coarsest) ** dimensions, cause: run });
+      runs = [];
       // A coarse mesh may fail to resolve the solution; two fine ones in a row are no accident.
       if (study.breakdowns.length >= 2 && size >= 8 * coarsest) break;
       continue;
     }
-    const previous = study.breakdowns.length === 0 ? study.levels.at(-1) : undefined;
+    const [{ level }, previous] = [run, runs.at(-1)?.level];
+    runs.push(run);
     study.levels = previous ? [...study.levels, { ...level, orders: ordersBetween(previous, level) }] : [level];
-    study.breakdowns = [];
-    study.verdicts = mapValues(level.errors, (_, name) =>
-      judgeRuns(
-        study.levels.map(({ errors, roundOff, steps }) => ({
-          steps,
-          error: errors[name][plan.norm],
-          roundOff: roundOff[name],
-        })),
-        plan.claimed,
-      ),
-    );
+    study.recovered.push(...study.breakdowns.splice(0));
+    study.verdicts = verdictsOf(runs, plan);
     const verdicts = Object.values(study.verdicts);
-    // In a plane the next mesh costs eight times as much, so an order above the claim need not settle.
-    const isDecided = (judged: OrderVerdict): boolean =>
-      judged.atFloor ||
-      (judged.settled && judged.verdict !== "unclear") ||
-      (dimensions > 1 && isAboveClaim(judged, plan.claimed));
-    if (verdicts.every(({ atFloor }) => atFloor) && study.levels.length >= 3) break;
-    if (cells >= effort.leastCells && verdicts.every(isDecided)) break;
+    if (verdicts.every(({ atFloor }) => atFloor) && runs.length >= 3) break;
+    const leastCells = effort.leastCells * (plan.isFirst ? 1 : LATER_STUDIES);
+    if (cells >= leastCells && verdicts.every((judged) => isDecided(judged, plan, dimensions))) break;
     const growth = 2 ** dimensions * (previous ? level.steps / previous.steps : 2);
-    const scale = isRecovering(verdicts) ? ENCORE : { sizes: 1, updates: 1 };
+    const scale = isRecovering(verdicts) ? ONE_MORE_MESH : { sizes: 1, updates: 1 };
     [mostCells, updates] = [scale.sizes ** dimensions * effort.mostCells, scale.updates * effort.updates];
     if (growth * cells * level.steps > updates) break;
   }
   return { ...study, verdicts: mapValues(study.verdicts, (verdict) => finalVerdict(verdict, plan.claimed)) };
+}
+
+/** A level, and for each quantity the most error that the round-off of all its steps can explain. */
+interface Measured {
+  level: MeasuredLevel;
+  bounds: Record<string, number>;
+}
+
+function verdictsOf(runs: Measured[], { claimed, norm, quantities }: StudyPlan): Study["verdicts"] {
+  const seriesOf = (name: string): Runs =>
+    runs.map(({ level: { errors, roundOff, steps }, bounds }) => ({
+      steps,
+      error: errors[name][norm],
+      roundOff: roundOff[name],
+      bound: bounds[name],
+    }));
+  return named(
+    quantities,
+    quantities.map((name) => judgeRuns(seriesOf(name), claimed)),
+  );
+}
+
+/** A limiter that clips extrema keeps the order up to this far below its limit, over several meshes. */
+const NEAR_MISS = 0.45;
+
+/** In a plane the next mesh costs eight times as much, so there an order above the claim need not settle. */
+function isDecided(judged: OrderVerdict, { claimed, isFirst }: StudyPlan, dimensions: number): boolean {
+  if (judged.atFloor) return true;
+  if (judged.verdict === "refuted") return judged.settled && Math.max(...judged.orders.slice(-2)) < claimed - NEAR_MISS;
+  if (judged.verdict === "supported" && judged.settled) return true;
+  return (dimensions > 1 && isAboveClaim(judged, claimed)) || (!isFirst && judged.verdict === "supported");
 }
 
 function isRecovering(verdicts: OrderVerdict[]): boolean {
@@ -134,10 +163,11 @@ function levelMeasurer(
   scenario: Scenario,
   { quantities, norm, stepExponent }: StudyPlan,
   coarsest: number,
-): (size: number, mostSteps: number) => Promise<MeasuredLevel | undefined> {
+): (size: number, mostSteps: number) => Promise<Measured | undefined> {
   const { model } = subject;
   const { parameters, duration } = scenario;
   const values = model.evaluator(quantities.map((name) => quantityNamed(model, name)));
+  const uncertain = quantities.map((name) => uncertainQuantity(subject, quantityNamed(model, name)));
   let coarsestStep: number | undefined;
 
   async function longestStep(size: number): Promise<number> {
@@ -152,13 +182,18 @@ function levelMeasurer(
     const session = await Session.start(subject, setup);
     if (!(await session.runTo(duration, limits))) return undefined;
     const computed = values(session.state, parameters);
-    const expected = values(exact?.(session.now.time) ?? {}, parameters);
+    const truth = exact?.(session.now.time) ?? {};
+    const expected = values(truth, parameters);
     if (!expected.every((column) => maxAbs(column) < Infinity))
       throw new InputError("the exact solution is not finite");
     // Here the typical size matters, not a bound: the roundings of a run add up like a random walk.
-    const noise = UNIT_ROUND_OFF[subject.precision] * Math.sqrt(ROUNDINGS * (session.steps + 1));
+    const noise =
+      UNIT_ROUND_OFF[subject.precision] * Math.sqrt(ROUNDINGS * (session.steps + 1)) + (scenario.uncertainty ?? 0);
     const extent = { L1: volumeOf(layout), L2: Math.sqrt(volumeOf(layout)), max: 1 }[norm];
-    return {
+    // A field that is exactly 0 takes its round-off from the terms that cancel in it.
+    const roundOff = stepRoundOff(subject, parameters, truth, truth, session.now.time / session.steps, layout.widths);
+    const bounds = uncertain.map((of) => extent * session.steps * maxAbs(of(truth, { parameters, roundOff }).roundOff));
+    const level = {
       cells: cellCount(setup.mesh),
       ...(setup.mesh.cells.length > 1 && { shape: setup.mesh.cells }),
       steps: session.steps,
@@ -173,5 +208,6 @@ function levelMeasurer(
         expected.map((column) => noise * extent * maxAbs(column)),
       ),
     };
+    return { level, bounds: named(quantities, bounds) };
   };
 }

@@ -36,16 +36,29 @@ export function judgeOrder(series: ErrorSeries, claimed: number): OrderVerdict {
   return judgeOrders(orders, claimed, atFloor);
 }
 
+/** With the steps of each run, and a bound on what their round-off can add up to. */
+export type Runs = readonly (ErrorSeries[number] & { steps: number; bound: number })[];
+
+/** An error that falls by less than this order has stopped falling, as one of round-off does. */
+const STALLED = 0.5;
+
 /**
+ * A quantity is exact if its errors stay within the bound on round-off, and do not fall as a truncation error would.
+ *
  * Round-off that falls the same way in each step, as that of the weights 1/3 and 2/3 does, grows with the number of steps
- * and not its root: 4u·steps against u·√(64 steps). What this drift can explain is not held against a claim.
+ * and not its root: 4u·steps against u·√(64 steps). What this drift can explain is not held against a claim, provided that
+ * the error has stopped falling. One that still falls, but more slowly, shows a term of lower order.
  */
-export function judgeRuns(runs: readonly (ErrorSeries[number] & { steps: number })[], claimed: number): OrderVerdict {
+export function judgeRuns(runs: Runs, claimed: number): OrderVerdict {
+  const [first, before, last] = [runs[0], runs.at(-2) ?? runs[0], runs[runs.length - 1]];
+  const hasStalled = (coarse: Runs[number]): boolean => last.error >= coarse.error / 2 ** STALLED;
+  if (runs.every(({ error, bound }) => error <= bound) && hasStalled(first))
+    return { verdict: "exact", orders: [], settled: true, atFloor: true };
   const judged = judgeOrder(runs, claimed);
   if (judged.verdict === "supported" || judged.verdict === "exact") return judged;
   const drifting = runs.map((run) => ({ ...run, roundOff: run.roundOff * Math.max(1, Math.sqrt(run.steps) / 2) }));
   const lenient = judgeOrder(drifting, claimed);
-  return lenient.orders.length >= 2 ? lenient : judged;
+  return lenient.orders.length >= 2 && hasStalled(before) ? lenient : judged;
 }
 
 export function judgeOrders(orders: number[], claimed: number, atFloor: boolean): OrderVerdict {

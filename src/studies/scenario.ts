@@ -18,6 +18,8 @@ export interface Scenario {
   parameters: Values;
   duration: number;
   source: MeshSource;
+  /** The relative error of the exact solution, if it was computed. */
+  uncertainty?: number;
   /** `size` counts the cells along x, or the parts of each edge of a mesh from a file. */
   on(size: number): Discretised;
 }

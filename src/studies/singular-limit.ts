@@ -1,16 +1,15 @@
 import type { Values } from "../formula/compile.js";
-import { volumeOf } from "../mesh/layout.js";
+import { volumeOf, type Layout } from "../mesh/layout.js";
 import { isFrom } from "../mesh/mesh-source.js";
-import { domainOf, type Domain, type Fields } from "../mesh/mesh.js";
+import { domainOf, lengthOf, type Domain, type Fields } from "../mesh/mesh.js";
 import { drawnColumns, fastestSpeed } from "../models/derived.js";
 import type { LimitProblem, SingularLimit } from "../models/model.js";
 import { dot, largest, mapValues, maxAbs, sum } from "../numerics/arrays.js";
 import { fourierSeries, fourierValue } from "../numerics/fourier.js";
 import type { Input } from "../schema/witness.js";
-import { stateOf } from "../search/sample-space.js";
 import type { Solver } from "../solver/contract.js";
 import { attempt, Breakdown } from "../solver/errors.js";
-import { Session, toArrays } from "../solver/session.js";
+import { Session, stateOf, toArrays } from "../solver/session.js";
 import { relativeRoundOff, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
 import { errorNorms } from "./norms.js";
 import { caseScenario, type Scenario } from "./scenario.js";
@@ -29,6 +28,11 @@ export interface LimitRow {
   error: number;
 }
 
+export interface MeasuredRow extends LimitRow {
+  /** The error's longest Fourier modes, in the same unit. Unlike its norm, they can be extrapolated in the mesh. */
+  modes: number[];
+}
+
 /** The runs at one value of the parameter. */
 export interface LimitLevel {
   value: number;
@@ -39,7 +43,9 @@ export interface LimitLevel {
   /** What the stiff terms make of round-off, on the scale of the errors. */
   roundOff: number;
   /** From coarse to fine. */
-  rows: LimitRow[];
+  rows: MeasuredRow[];
+  /** The row of a finer mesh, if it fits the budget. */
+  refined(cells: number): Promise<MeasuredRow | undefined>;
 }
 
 export interface LimitStudy {
@@ -60,6 +66,10 @@ const MESHES = [
 /** A scheme whose step is the square of the parameter still gets as far as 2e-3 within the budget. */
 const LADDER = [1e-1, 1e-2, 2e-3, 1e-4, 1e-6, 1e-8];
 const MOST_STEPS = 20_000;
+/** For a mesh beyond the usual ones. */
+const MOST_UPDATES = 1e7;
+/** The wave numbers of the data, along each axis. */
+const WAVES = [0, 1, 2];
 
 export function limitOf({ solver, model }: Subject): Limit | undefined {
   return solver.limit ?? model.limit;
@@ -88,7 +98,7 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
     // The stiff terms must leave half of the digits.
     if (share ** stiffness < Math.sqrt(UNIT_ROUND_OFF[subject.precision]) / 2 || value < least || value > most)
       continue;
-    const rows: LimitRow[] = [];
+    const rows: MeasuredRow[] = [];
     // The finest mesh is the first to exceed the budget.
     for (const cells of runs.meshes.toReversed()) {
       const row = await attempt(() => runs.measure(value, cells));
@@ -97,7 +107,16 @@ export async function studyLimit(subject: Subject, limit: Limit, input: Input): 
       rows.unshift(row);
     }
     const roundOff = (relativeRoundOff(subject) * runs.scales(value).level) / share ** stiffness;
-    study.levels.push({ value, share, step: problem.at(value).time / rows[rows.length - 1].steps, roundOff, rows });
+    const refined = (cells: number): Promise<MeasuredRow | undefined> =>
+      runs.measure(value, cells, MOST_UPDATES / cells ** model.axes.length);
+    study.levels.push({
+      value,
+      share,
+      step: problem.at(value).time / rows[rows.length - 1].steps,
+      roundOff,
+      rows,
+      refined,
+    });
     if (model.limit?.smooths && typeof subject.unknowns === "string")
       study.checkerboard = () => runs.checkerboardLeft(value);
   }
@@ -110,6 +129,24 @@ function problemWithoutLimit({ model }: Subject, variables: Fields, input: Input
   const series = mapValues(variables, (values) => fourierSeries(values, lower, upper));
   const time = (0.25 * (upper - lower)) / fastestSpeed(model, stateOf(input), input.parameters);
   return { unit: time, at: () => ({ time, solution: (x) => mapValues(series, (wave) => fourierValue(wave, x)) }) };
+}
+
+/** The means of `values` against products of sines and cosines of mean square 1. */
+function longestModes(layout: Layout, values: Float64Array): number[] {
+  const { points, weights, mesh } = layout;
+  const volume = volumeOf(layout);
+  let weighted = [values.map((value, i) => (weights[i] * value) / volume)];
+  points.forEach((along, axis) => {
+    const waves = WAVES.flatMap((count) =>
+      count === 0
+        ? [() => 1]
+        : [Math.cos, Math.sin].map(
+            (wave) => (at: number) => Math.SQRT2 * wave((2 * Math.PI * count * at) / lengthOf(mesh, axis)),
+          ),
+    );
+    weighted = weighted.flatMap((column) => waves.map((wave) => column.map((value, i) => value * wave(along[i]))));
+  });
+  return weighted.map((column) => sum(column.length, (i) => column[i]));
 }
 
 class LimitRuns {
@@ -161,7 +198,12 @@ class LimitRuns {
     return { variation, level: largest(compared.length, (k) => maxAbs(data[compared[k]]) / variation[compared[k]]) };
   }
 
-  private async run(solver: Solver, value: number, cells: number, roughness = 0): Promise<Session | undefined> {
+  private async run(
+    solver: Solver,
+    value: number,
+    cells: number,
+    { roughness = 0, mostSteps = MOST_STEPS } = {},
+  ): Promise<Session | undefined> {
     const { subject } = this;
     const options = { ...subject.options, ...(this.isOption && { [this.limit.parameter]: value }) };
     const { on, duration } = this.scenario(value);
@@ -173,31 +215,37 @@ class LimitRuns {
     // An implicit scheme could cross the whole interval in one step on every mesh; its step must fall with dx too.
     const stages = cells / 4;
     const { time } = await session.step(duration / stages);
-    if (duration / time > MOST_STEPS) return undefined;
+    if (duration / time > mostSteps) return undefined;
     for (let stage = 1; stage <= stages; stage++) {
-      if (!(await session.runTo((stage * duration) / stages, { mostSteps: 2 * MOST_STEPS }))) return undefined;
+      if (!(await session.runTo((stage * duration) / stages, { mostSteps: 2 * mostSteps }))) return undefined;
     }
     return session;
   }
 
-  async measure(value: number, cells: number): Promise<LimitRow | undefined> {
-    const session = await this.run(this.subject.solver, value, cells);
+  async measure(value: number, cells: number, mostSteps?: number): Promise<MeasuredRow | undefined> {
+    const session = await this.run(this.subject.solver, value, cells, { mostSteps });
     if (!session) return undefined;
     const { layout, exact } = this.scenario(value).on(cells);
     const { solver } = this.limit;
-    const target = solver ? (await this.run(solver, value, cells))?.state : exact?.(session.now.time);
+    const target = solver ? (await this.run(solver, value, cells, { mostSteps }))?.state : exact?.(session.now.time);
     if (!target) return undefined;
     const { variation } = this.scales(value);
     const errors = this.compared.map(
       (name) => errorNorms(session.now.fields[name], target[name], layout.weights).L1 / variation[name],
     );
-    return { value, cells, steps: session.steps, error: Math.max(...errors) / volumeOf(layout) };
+    const modes = this.compared.flatMap((name) =>
+      longestModes(
+        layout,
+        session.now.fields[name].map((own, i) => (own - target[name][i]) / variation[name]),
+      ),
+    );
+    return { value, cells, steps: session.steps, error: Math.max(...errors) / volumeOf(layout), modes };
   }
 
   async checkerboardLeft(value: number): Promise<number> {
     const [name] = this.compared;
     const amplitude = this.scales(value).variation[name] / 2;
-    const session = await this.run(this.subject.solver, value, Math.max(...this.meshes), amplitude);
+    const session = await this.run(this.subject.solver, value, Math.max(...this.meshes), { roughness: amplitude });
     const u = session?.now.fields[name] ?? [0];
     return Math.abs(sum(u.length, (i) => (-1) ** i * u[i])) / (u.length * amplitude);
   }

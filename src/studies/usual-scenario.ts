@@ -5,18 +5,21 @@ import type { Subject } from "../solver/subject.js";
 import { manufacturedScenario, ROW_SHARE, studyDomain, type ManufacturedScenario } from "./manufactured-scenario.js";
 import type { Scenario } from "./scenario.js";
 
-/** The model's smooth flow with nothing drawn at random, on a mesh and a boundary type that the solver has. */
-export function usualScenario(subject: Subject): ManufacturedScenario {
+/**
+ * The model's smooth flow with nothing drawn at random, on a mesh that the solver has. By default it is on a boundary type
+ * that the solver has too, and fits it.
+ */
+export function usualScenario(subject: Subject, type?: BoundaryType, direction = 1): ManufacturedScenario {
   const parameters = usualParameters(subject);
   const source = subject.meshes.find(({ file }) => !file) ?? subject.meshes[0];
   const domain = studyDomain(subject, source, 1, 1.25);
   // A smooth flow fits the periodic sides and the walls of a rectangle only.
   const fitting: BoundaryType[] = source.file ? ["prescribed", "outflow"] : ["periodic"];
-  const boundary = fitting.find((type) => subject.boundaries.includes(type)) ?? subject.boundaries[0];
+  const boundary = type ?? fitting.find((own) => subject.boundaries.includes(own)) ?? subject.boundaries[0];
   const flow = smoothFlow(subject.model, {
     parameters,
     domain,
-    direction: 1,
+    direction,
     walls: boundary === "wall",
     range: subject.range,
   });

@@ -154,7 +154,7 @@ describe("asymptotic-preserving", () => {
     });
   });
 
-  it("refutes a limit whose diffusion is 5% off", async () => {
+  it.each([1.05, 1.02, 0.98])("refutes a limit whose diffusion is %d times the true one", async (factor) => {
     const solver = SCHEMES["telegraph-ap"];
     const fast = {
       ...solver,
@@ -162,8 +162,8 @@ describe("asymptotic-preserving", () => {
         const run = solver.start(problem);
         return {
           advance({ until, maxSteps }) {
-            const reply = run.advance({ until: until && 1.05 * until, maxSteps });
-            return { ...reply, time: reply.time / 1.05 };
+            const reply = run.advance({ until: until && factor * until, maxSteps });
+            return { ...reply, time: reply.time / factor };
           },
         };
       },

@@ -6,8 +6,6 @@ const [lineDriver, planeDriver] = ["solvers/driver.js", "solvers/plane-driver.js
 export const driverOf = ({ scheme }) => (scheme.meshes ? planeDriver : lineDriver);
 
 const general = { conservation: true, symmetry: true, stability: true };
-/** The order with periodic boundaries, and with time-dependent prescribed ones. */
-const orders = (atLeast) => [{ atLeast }, { atLeast, boundaries: ["prescribed"] }];
 const box = {
   domain: [0, 1],
   time: 0.3,
@@ -27,6 +25,18 @@ const sod = {
   },
 };
 
+const damBreak = {
+  ...box,
+  time: 0.05,
+  riemann: {
+    states: [
+      { h: 2, u: 0 },
+      { h: 1, u: 0 },
+    ],
+    jumps: [0.5],
+  },
+};
+
 const onStrip = ({ riemann, ...rest }, across) => ({
   ...rest,
   domain: [0, 1, 0, 0.02],
@@ -39,6 +49,24 @@ const DRAG = `
   const kept = Math.exp(-run.alpha * dt);
   return [rho, m.map((value) => kept * value), E.map((value, j) => value - ((1 - kept ** 2) * m[j] ** 2) / (2 * rho[j]))];`;
 
+/** The viscous force ν (h u_x)_x, by centred differences. */
+const VISCOSITY = `
+  const [H, Q] = columns;
+  const stress = (i) => (run.nu * Math.min(H[i], H[i + 1]) * (velocity(H[i + 1], Q[i + 1]) - velocity(H[i], Q[i]))) / run.dx;
+  return [depth, discharge.map((value, j) => value + (dt * (stress(j + 1) - stress(j))) / run.dx)];`;
+
+/** Above Mach 60 the pressure is mostly round-off of the total energy, so the internal energy is carried on its own. */
+const DUAL_ENERGY = `
+  const internal = ({ state: [, m, E], u }) => E - (m * u) / 2;
+  const energy = next[2].map((total, j) => {
+    const [L, C, R] = cells.slice(j, j + 3);
+    if (![L, C, R].every(({ u, c }) => u * Math.sign(C.u) > 60 * c)) return total;
+    const U = C.u > 0 ? L : R;
+    const work = Math.abs(C.u) * run.gamma * internal(C) - Math.abs(U.u) * (internal(U) + (run.gamma - 1) * internal(C));
+    return internal(C) - (dt / run.dx) * work + next[1][j] ** 2 / (2 * next[0][j]);
+  });
+  return [next[0], next[1], energy];`;
+
 /**
  * Sound solvers, each with the properties that are proved for it, and the case of the usual test.
  * The checks stand in the order in which they are tried, cheap and likely ones first.
@@ -50,7 +78,7 @@ export const BASES = {
     entry: {
       model: "burgers",
       stencil: 4,
-      claims: { "maximum-principle": true, order: orders(2), ...general, tvd: true, "weak-solution": true },
+      claims: { "maximum-principle": true, order: 2, ...general, tvd: true, "weak-solution": true },
     },
     usual: box,
   },
@@ -63,7 +91,7 @@ export const BASES = {
       claims: {
         "maximum-principle": true,
         "cell-entropy": true,
-        order: orders(1),
+        order: 1,
         ...general,
         tvd: true,
         monotonicity: true,
@@ -79,7 +107,7 @@ export const BASES = {
     entry: {
       model: "euler",
       stencil: 1,
-      claims: { positivity: true, ...general, order: orders(1), "weak-solution": true },
+      claims: { positivity: true, ...general, order: 1, entropy: true, "weak-solution": true },
     },
     usual: sod,
   },
@@ -93,13 +121,31 @@ export const BASES = {
     },
     usual: sod,
   },
+  "dual-energy": {
+    text: read("solvers/hll.js").replace("return next;", DUAL_ENERGY),
+    scheme: { ghosts: 1, cfl: 0.45 },
+    entry: { model: "euler", stencil: 1, claims: { symmetry: true, "scale-invariance": true, order: 1 } },
+    usual: sod,
+  },
+  viscous: {
+    text: read("solvers/hydrostatic.js")
+      .replace("return [depth, discharge];", VISCOSITY)
+      .replace("{ g }) {\n  return", "{ g, nu, dx }) {\n  return (2 * nu) / dx +"),
+    scheme: { ghosts: 1, cfl: 0.45 },
+    entry: {
+      model: "viscous-shallow-water",
+      stencil: 1,
+      claims: { conservation: true, "wall-mirror": true, order: 1 },
+    },
+    usual: damBreak,
+  },
   hydrostatic: {
     text: read("solvers/hydrostatic.js"),
     scheme: { ghosts: 1, cfl: 0.45 },
     entry: {
       model: "shallow-water",
       stencil: 1,
-      claims: { "well-balanced-rest": true, positivity: true, ...general, order: orders(1), "weak-solution": true },
+      claims: { "well-balanced-rest": true, positivity: true, ...general, order: 1, "weak-solution": true },
     },
     usual: "stoker",
   },
@@ -133,6 +179,18 @@ export const BASES = {
     },
     usual: onStrip(sod, { v: 0 }),
   },
+  "plane-water": {
+    text: read("solvers/plane-water.js"),
+    scheme: { meshes: ["cartesian"], cfl: 0.45 },
+    entry: {
+      model: "shallow-water-2d",
+      stencil: 4,
+      range: { z: [0, 0] },
+      where: ["h > 0"],
+      claims: { "wall-mirror": true, conservation: true, symmetry: true, order: 2 },
+    },
+    usual: onStrip(damBreak, { v: 0 }),
+  },
   "polygon-water": {
     text: read("solvers/polygon-water.js"),
     scheme: { meshes: ["triangles", "perturbed-triangles"], cfl: 0.9 },
@@ -148,19 +206,6 @@ export const BASES = {
         order: 1,
       },
     },
-    usual: onStrip(
-      {
-        ...box,
-        time: 0.05,
-        riemann: {
-          states: [
-            { h: 2, u: 0 },
-            { h: 1, u: 0 },
-          ],
-          jumps: [0.5],
-        },
-      },
-      { v: 0 },
-    ),
+    usual: onStrip(damBreak, { v: 0 }),
   },
 };

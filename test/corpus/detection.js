@@ -14,7 +14,7 @@ const { values: flags } = parseArgs({
     sound: { type: "boolean" },
   },
 });
-const TARGET = 0.95;
+const TARGET = 0.99;
 const seeds = Array.from({ length: Number(flags.seeds) }, (_, i) => i + 1);
 const pool = new Piscina({ filename: new URL("trial.js", import.meta.url).href });
 

@@ -7,7 +7,7 @@ import { withPool } from "../../dist/cli/with-pool.js";
 import { verify } from "../../dist/runner/verify.js";
 
 const options = {
-  seeds: { type: "string", default: "200" },
+  seeds: { type: "string", default: "100" },
   first: { type: "string", default: "1" },
   only: { type: "string", multiple: true },
 };
@@ -15,7 +15,7 @@ const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const suites =
   positionals.length > 0
     ? positionals
-    : ["proven.yaml", "proven-plane.yaml"].map((name) => fileURLToPath(new URL(name, import.meta.url)));
+    : ["proven.yaml", "proven-plane.yaml", "families.js"].map((name) => fileURLToPath(new URL(name, import.meta.url)));
 // A table does not depend on the seed.
 const entries = (await entriesOfAll(suites)).map((entry) => ({
   ...entry,

@@ -44,16 +44,14 @@ const SHIPPED = [
   [
     "periodic ghosts wrap h and hu, but copy the bed",
     "hydrostatic",
-    "padded(column, ghosts, boundary.left.type,",
-    'padded(column, ghosts, k === 2 && boundary.left.type === "periodic" ? "outflow" : boundary.left.type,',
+    "padded(column, ghosts, types,",
+    'padded(column, ghosts, k === 2 && types[0] === "periodic" ? ["outflow", "outflow"] : types,',
   ],
   [
     "the left wall passes its two states in the wrong order",
     "hll",
     "hll(cells[i], R)",
-    "(i === 0 && run.isWall ? hll(R, cells[i]) : hll(cells[i], R))",
-    "...parameters,",
-    '...parameters, isWall: boundary.left.type === "wall",',
+    '(i === 0 && run.types[0] === "wall" ? hll(R, cells[i]) : hll(cells[i], R))',
   ],
   ["the limiter's ratio is upside down", "muscl", LIMITER, "(a === 0 ? 0 : b * Math.max(0, Math.min(1, b / a)))"],
   [
@@ -86,6 +84,49 @@ const SHIPPED = [
     "Math.min(0, L.u - L.c, R.u - R.c, (L.u + R.u) / 2 - Math.sqrt(L.c ** 2 + R.c ** 2) / 1.4)",
     "Math.max(0, L.u + L.c, R.u + R.c)",
     "Math.max(0, L.u + L.c, R.u + R.c, (L.u + R.u) / 2 + Math.sqrt(L.c ** 2 + R.c ** 2) / 1.4)",
+  ],
+  [
+    "the flux at a wall is counted one and a half times",
+    "hll",
+    "hll(cells[i], R))",
+    'hll(cells[i], R).map((f) => (i % state[0].length === 0 && run.types[i && 1] === "wall" ? 1.5 * f : f)))',
+  ],
+  [
+    "a wall has no viscous flux",
+    "viscous",
+    "const stress = (i) =>",
+    'const stress = (i) => i % h.length === 0 && run.types[i && 1] === "wall" ? 0 :',
+  ],
+  ["an internal-energy branch above Mach 60 lacks its 1/dx", "dual-energy", "(dt / run.dx) * work", "dt * work"],
+  [
+    "across weak jumps the HLL speeds are Roe's, which hold an expansion shock at rest",
+    "hll",
+    "const lower = Math.min(0, L.u - L.c, R.u - R.c);",
+    `const [wL, wR] = [L, R].map(({ state: [rho] }) => Math.sqrt(rho));
+     const mean = (l, r) => (wL * l + wR * r) / (wL + wR);
+     const roe = Math.sqrt(mean(L.c ** 2, R.c ** 2) + (((L.gamma - 1) / 2) * wL * wR * (R.u - L.u) ** 2) / (wL + wR) ** 2);
+     const isWeak = Math.abs(R.u - L.u) < 0.4 * roe && Math.abs(wR - wL) < 0.1 * (wL + wR);
+     const lower = isWeak ? Math.min(0, mean(L.u, R.u) - roe) : Math.min(0, L.u - L.c, R.u - R.c);`,
+    "const upper = ",
+    "const upper = isWeak ? Math.max(0, mean(L.u, R.u) + roe) : ",
+    "return { u, c,",
+    "return { gamma, u, c,",
+  ],
+  [
+    "the shock's speed estimate has 2/γ for 2γ on one side",
+    "hll",
+    "Math.min(0, L.u - L.c, R.u - R.c)",
+    "Math.min(0, L.u - L.c * Math.sqrt(1 + (((L.gamma + 1) / (2 / L.gamma)) * L.gamma * Math.max(0, L.u - R.u)) / (2 * L.c)), R.u - R.c)",
+    "Math.max(0, L.u + L.c, R.u + R.c)",
+    "Math.max(0, L.u + L.c, R.u + R.c * Math.sqrt(1 + (((R.gamma + 1) / (2 * R.gamma)) * R.gamma * Math.max(0, L.u - R.u)) / (2 * R.c)))",
+    "return { u, c,",
+    "return { gamma, u, c,",
+  ],
+  [
+    "artificial viscosity is left out on the last face",
+    "hll",
+    "hll(cells[i], R))",
+    "hll(cells[i], R).map((f, k) => f - (i < state[0].length ? 0.01 * Math.max(0, cells[i].u - R.u) * (R.state[k] - cells[i].state[k]) : 0)))",
   ],
 ];
 
@@ -175,6 +216,8 @@ const OURS = {
       "let right = 2 * column[n - 1] - column[n - 2];",
     ],
     ["prescribed ghosts are all those of the first layer", "muscl", "centre(side, layer), {})", "centre(side, 0), {})"],
+    ["the right side takes the left side's type", "hll", "boundary.right.type]", "boundary.left.type]"],
+    ["the domain is taken to start at 0", "hll", "(mesh.upper[0] - mesh.lower[0])", "mesh.upper[0]"],
     ["prescribed ghosts stay those of time 0", "hll", "ghost(at,", "ghost(0,"],
   ],
   sources: [

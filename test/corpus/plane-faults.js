@@ -50,7 +50,13 @@ export const PLANE_FAULTS = [
     "equations.axes[axis].mirror[k]",
     "equations.axes[0].mirror[k] * equations.axes[1].mirror[k]",
   ],
-  ["the bottom takes the condition of the left", "plane-gas", 'axis === 0 ? "left" : "bottom"', '"left"'],
+  ["the bottom takes the condition of the left", "plane-gas", "SIDES[axis][", "SIDES[0]["],
+  [
+    "a second-order wall's ghost cells reverse the tangential velocity too",
+    "plane-water",
+    "equations.axes[axis].mirror[k]",
+    "equations.axes[0].mirror[k] * equations.axes[1].mirror[k]",
+  ],
   [
     "periodic rows wrap by the count of columns",
     "plane-muscl",

@@ -25,7 +25,10 @@ async function entryOf({ base, text = BASES[base].text, edits = [] }) {
       `data:text/javascript;base64,${Buffer.from(source).toString("base64")}`
     );
     const solver = solverOf({ ...BASES[base].scheme, speed, step });
-    entries.set(source, resolveSuite({ file: "corpus.js", value: { ...BASES[base].entry, solver } }, {})[0]);
+    entries.set(
+      source,
+      resolveSuite({ file: "corpus.js", value: { ...BASES[base].entry, strict: true, solver } }, {})[0],
+    );
   }
   return entries.get(source);
 }
@@ -38,7 +41,8 @@ export async function verdictOn({ fault, seed, shrink }) {
   const entry = await entryOf(fault);
   let stopped;
   try {
-    stopped = (await selfTest(contextOf(entry, {}).subject)).doubt;
+    const { doubt, wiring } = await selfTest(contextOf(entry, {}).subject);
+    stopped = doubt ?? wiring?.[0]?.message;
   } catch (error) {
     return { stopped: error.message, isStillborn: true };
   }

@@ -28,6 +28,7 @@ export function addSuiteCommands(root: Command, lazily: Lazily): void {
     .description("check the claims of one or more suites")
     .argument("<suite...>", SUITE)
     .option("--only <check>", "run this check only; may be repeated", names)
+    .option("--strict", "a skipped claim gives exit status 3, and opposite sides may get different boundary types")
     .option("--bench", "also time each solver")
     .option("--coverage", "list the branches of a TypeScript or JavaScript solver that no input reached")
     .option("--no-build", "leave out the suites' build commands")

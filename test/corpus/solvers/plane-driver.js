@@ -1,10 +1,12 @@
 // The time loop in two dimensions, on the bare contract, with ghost cells for Cartesian meshes.
 
+const SIDES = [["left", "right"], ["bottom", "top"]];
+
 /** The value of a column at (i, j), which may lie outside the mesh. */
 function reader({ mesh, boundary, equations }, column, k) {
   const [nx, ny] = mesh.cells;
   function inside(place, count, axis) {
-    const { type } = boundary[axis === 0 ? "left" : "bottom"];
+    const { type } = boundary[SIDES[axis][place < 0 ? 0 : 1]];
     if (place >= 0 && place < count) return [place, 1];
     if (type === "periodic") return [(place + count) % count, 1];
     if (type === "outflow") return [place < 0 ? 0 : count - 1, 1];
@@ -31,7 +33,7 @@ export function solverOf({ meshes, cfl, speed, step }) {
       const [nx, ny] = mesh.cells;
       const [dx, dy] = mesh.cells.map((count, axis) => (mesh.upper[axis] - mesh.lower[axis]) / count);
       let state = equations.fields.map((name) => fields[name]);
-      let time = 0;
+      let { time } = problem;
       const run = {
         ...problem,
         ...parameters,

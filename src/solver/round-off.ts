@@ -5,7 +5,7 @@ import type { Fields } from "../mesh/mesh.js";
 import { hasDiffusion, perModel, transposedName } from "../models/derived.js";
 import { slopeNames, withoutSlopes } from "../models/slopes.js";
 import { maximum, named, sum } from "../numerics/arrays.js";
-import { relativeRoundOff, type Subject } from "../solver/subject.js";
+import { relativeRoundOff, type Subject } from "./subject.js";
 
 const termSizes = perModel((model) => {
   const sizes = named(model.fields, model.sizes);

@@ -1,0 +1,48 @@
+import { isNumber } from "../formula/expr.js";
+import { volumeOf } from "../mesh/layout.js";
+import type { Fields } from "../mesh/mesh.js";
+import { coefficientNames } from "../models/derived.js";
+import type { Model } from "../models/model.js";
+import { dot, maximum, minimum, sum } from "../numerics/arrays.js";
+import { short } from "../numerics/format.js";
+import { marginOf } from "../search/finding.js";
+import type { Subject } from "../solver/subject.js";
+import { worstOf, type Measure } from "./measure.js";
+import { inflowOf, isOpen, isTurnedByWall } from "./open-boundaries.js";
+import type { Step } from "./step-property.js";
+
+/** Those of these fields on which nothing pushes, as a slope of the bed and a wall both do on the momentum. */
+export function freeFields(model: Model, fields: number[], state: Fields, ends: Step["ends"]): number[] {
+  const isFlat = coefficientNames(model).every((name) => minimum(state[name]) === maximum(state[name]));
+  return fields.filter(
+    (k) => (isFlat || isNumber(model.source[k], 0)) && !isTurnedByWall(model, ends, model.fields[k]),
+  );
+}
+
+/** Σ w Uⁿ⁺¹ − Σ w Uⁿ − inflow, for the worst of these fields, none of which has a source on a flat bed. */
+export function totalsDefect(subject: Subject, fields: number[]): (step: Step) => Measure | undefined {
+  const { model } = subject;
+  const inflows = model.fields.map((_, k) =>
+    inflowOf(
+      subject,
+      model.axes.map(({ flux }) => flux[k]),
+    ),
+  );
+  return (step) => {
+    const { before, after, layout, ends } = step;
+    const { weights } = layout;
+    const measures = freeFields(model, fields, before, ends).map((k) => {
+      const name = model.fields[k];
+      const inflow = inflows[k](step);
+      if (!inflow) return undefined;
+      const defect = sum(weights.length, (i) => weights[i] * (after[name][i] - before[name][i])) - inflow.amount;
+      const beyond = isOpen(step) ? " more than the flux through the ends" : "";
+      return {
+        margin: marginOf(Math.abs(defect), step.roundOff[k] * volumeOf(layout) + inflow.roundOff),
+        describe: () =>
+          `the total of ${name}, ${short(dot(weights, before[name]))}, changed by ${short(defect, 3)}${beyond}`,
+      };
+    });
+    return worstOf(measures);
+  };
+}

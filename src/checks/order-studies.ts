@@ -1,0 +1,129 @@
+import { mul, num, sub } from "../formula/expr.js";
+import { atKey, InputError, lookUp } from "../input/input-error.js";
+import type { MeshSource } from "../mesh/mesh-source.js";
+import { buildCase } from "../models/cases.js";
+import { tabulate } from "../numerics/arrays.js";
+import { BoundaryType } from "../schema/common.js";
+import { randomSources } from "../search/fast-check.js";
+import type { Subject } from "../solver/subject.js";
+import { generatedFlow, type FlowRequest } from "../studies/generated-flow.js";
+import { caseScenario, type Scenario } from "../studies/scenario.js";
+import { Inapplicable, requireCaseFits, type Context } from "./check.js";
+
+/** One smooth solution on which the order is measured. */
+export interface OrderStudy {
+  /** For a message: "the case sine", "supersonic flow". */
+  name: string;
+  /** The first studies look for a small term of low order, on fine meshes. The others ask for the same order elsewhere. */
+  isFirst: boolean;
+  /** The order that is due here, if it is less than the claim. */
+  atMost?: number;
+  boundary?: BoundaryType;
+  /** To say beside a pass. */
+  note?: string;
+  /** Undefined if no smooth solution here meets the hypotheses. */
+  scenario(isForced?: boolean): Scenario | undefined;
+}
+
+/** The first of these that a solver has gets the first studies. */
+const BY_PREFERENCE: BoundaryType[] = ["periodic", "prescribed", "wall", "outflow"];
+
+/** A supersonic flow keeps its slowest wave this share of the fan's width from the sonic point. */
+const CLEAR_OF_SONIC = 0.1;
+
+/** Why the generated solutions cannot be run on a boundary type, if they cannot. */
+export function obstacleOn({ model, forcing, meshes }: Subject, type: BoundaryType): string | undefined {
+  if (type !== "prescribed" && meshes.every(({ file }) => file))
+    return "a mesh from a file has no solution that fits them";
+  if (type === "outflow" && meshes.every(({ family }) => family === "polygons"))
+    return "on polygons, copied ghost cells do not converge where the flow comes in";
+  if (type === "outflow" && !forcing) return "a solution that is flat at the ends needs a forcing";
+  if (type === "outflow" && model.smoothFlow) return "the model has no solution that is flat at the ends";
+  return undefined;
+}
+
+/** A flow each way, since upwind schemes run other code for each; each kind of mesh; supersonic flow; each boundary type. */
+export function generatedStudies({ subject, claim }: Context): (seed: number, startsLate: boolean) => OrderStudy[] {
+  const { model, meshes, boundaries } = subject;
+  if (meshes.some(({ file }) => file) && !boundaries.includes("prescribed"))
+    throw new Inapplicable(
+      'a manufactured solution needs prescribed boundaries on a mesh from a file; name a "case" instead',
+    );
+  const [first, ...others] = BY_PREFERENCE.filter((type) => boundaries.includes(type) && !obstacleOn(subject, type));
+  if (!first)
+    throw new Inapplicable(
+      `on ${boundaries[0]} boundaries, ${obstacleOn(subject, boundaries[0])}; name a "case" instead`,
+    );
+  const claimed = claim.atLeast ?? 1;
+  const isSystem = model.fields.length > 1;
+  const points = Math.max(model.axes.length > 1 ? 2 : 3, Math.ceil(claimed / 2) + 1);
+  const meshesFor = (boundary: BoundaryType): MeshSource[] =>
+    meshes.filter((source) => !obstacleOn({ ...subject, meshes: [source] }, boundary));
+  const waysOn = (boundary: BoundaryType): number => (isSystem || boundary === "wall" ? 1 : 2);
+
+  const plans: { boundary: BoundaryType; source?: MeshSource; isFirst: boolean; isSupersonic: boolean }[] = [
+    ...tabulate(Math.max(2, meshes.length), (n) => {
+      const source = meshes[n % meshes.length];
+      return { boundary: source.file ? ("prescribed" as const) : first, source, isFirst: true, isSupersonic: false };
+    }),
+    ...tabulate(isSystem && first !== "wall" ? 2 : 0, () => ({ boundary: first, isFirst: false, isSupersonic: true })),
+    ...others.flatMap((boundary) =>
+      tabulate(waysOn(boundary), () => ({ boundary, isFirst: false, isSupersonic: false })),
+    ),
+  ];
+  return (seed, startsLate) =>
+    plans.map(({ boundary, isFirst, isSupersonic, source }, n): OrderStudy => {
+      const direction = n % 2 ? -1 : 1;
+      const pool = meshesFor(boundary);
+      const request: Omit<FlowRequest, "isForced"> = {
+        boundary,
+        source: source && pool.includes(source) ? source : pool[n % pool.length],
+        direction,
+        directionY: seed % 2 ? -direction : direction,
+        flatness: boundary === "outflow" ? (isFirst ? claimed + 1 : 2) : undefined,
+        points,
+        seed,
+        startsLate,
+      };
+      const own = isSupersonic ? inSupersonicFlow(subject, direction) : subject;
+      return {
+        name: isSupersonic ? "supersonic flow" : `${boundary} boundaries`,
+        isFirst,
+        boundary,
+        // Copied ghost cells are of first order, and a solution flat enough to hide that is degenerate for limiters.
+        atMost: boundary === "outflow" && !isFirst ? 1 : undefined,
+        scenario: (isForced = subject.forcing) =>
+          generatedFlow(own, { ...request, isForced }, randomSources(seed, plans.length)[n]),
+      };
+    });
+}
+
+function inSupersonicFlow(subject: Subject, direction: number): Subject {
+  const [slow, fast] = subject.model.axes[0].speeds;
+  const excess = sub(mul(num(direction), direction > 0 ? slow : fast), mul(num(CLEAR_OF_SONIC), sub(fast, slow)));
+  const hasSound = { text: "", excess: sub(fast, slow), strict: true };
+  return { ...subject, where: [...subject.where, hasSound, { text: "", excess, strict: true }] };
+}
+
+/** The claim's case, or else the model's first with a smooth exact solution, on each kind of mesh. */
+export function caseStudies({ subject, claim, cases }: Context): OrderStudy[] {
+  const isSmooth = ([, declared]: [string, Context["cases"][string]]): boolean =>
+    "exact" in declared && declared.exact !== "steady";
+  const id = claim.case ?? Object.entries(cases).find(isSmooth)?.[0];
+  if (id === undefined)
+    throw new Inapplicable(
+      `the solver takes no forcing, and ${subject.model.id} has no smooth exact solution; add a case`,
+    );
+  const test = atKey(["case"], () => buildCase(subject.model, lookUp("case", id, cases), subject.parameters));
+  if (!test.exact) throw new InputError(`the case "${id}" has no exact solution`, ["case"]);
+  requireCaseFits(subject, test);
+  const name = `the case ${id}`;
+  return subject.meshes.map((source) => ({
+    name,
+    isFirst: true,
+    scenario: () => ({
+      ...caseScenario(subject, test, { source }),
+      description: `${name}${source.family === "interval" ? "" : `, ${source.name}`}`,
+    }),
+  }));
+}

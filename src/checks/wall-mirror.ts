@@ -1,0 +1,66 @@
+import { boundaryOn } from "../mesh/boundary.js";
+import { shapeOf } from "../mesh/layout.js";
+import type { Fields } from "../mesh/mesh.js";
+import { doubled, type Doubled } from "../mesh/mirrored.js";
+import { mirrorSign } from "../models/derived.js";
+import { mapValues } from "../numerics/arrays.js";
+import { ANY_DATA } from "../search/regimes.js";
+import { roughData } from "../search/rough-data.js";
+import { SampleSpace } from "../search/sample-space.js";
+import type { Subject } from "../solver/subject.js";
+import { Inapplicable, type Check } from "./check.js";
+import { changedInput, equivalenceJudge, type Equivalence } from "./equivalence.js";
+import { sampleBoundaries, sampledCheck, USUAL_EFFORT } from "./sampled.js";
+
+/** A wall is a mirror: a step between walls equals the step on the data and their mirror image, joined periodically. */
+export const wallMirror: Check = {
+  id: "wall-mirror",
+  summary: "a run between walls equals the run on the mirrored, periodic double",
+  prepare(context) {
+    const { model, domain, meshes, boundaries } = context.subject;
+    const subject = { ...context.subject, meshes: meshes.filter(({ file }) => !file) };
+    if (!model.boundaries.includes("wall")) throw new Inapplicable(`${model.id} has no walls`);
+    const walls = sampleBoundaries(subject, ["wall"]);
+    if (!boundaries.includes("periodic")) throw new Inapplicable("it needs periodic boundaries too, for the double");
+    if (domain) throw new Inapplicable('the double is twice as long, which a pinned "domain" does not allow');
+    if (subject.meshes.length === 0)
+      throw new Inapplicable("a mesh from a file cannot be mirrored; name a generated one");
+    const space = new SampleSpace(subject, {
+      family: roughData(subject),
+      boundaries: walls,
+      regimes: ANY_DATA,
+      mostSteps: 1,
+    });
+    const covered = { ...subject, boundaries: walls };
+    return sampledCheck({ ...context, subject: covered }, space, equivalenceJudge(subject, [doubling(subject)]), {
+      effort: { ...USUAL_EFFORT, samples: 600 / model.axes.length },
+    });
+  },
+};
+
+function doubling({ model, unknowns }: Subject): Equivalence {
+  return {
+    complaint: "one step between walls differs from the step on the mirrored, periodic double",
+    note: "its time step between walls is not that of the double, so the runs were compared at the earlier time",
+    on(input) {
+      const stages: Doubled[] = [];
+      for (const axis of model.axes.keys()) {
+        const { mesh, shape } = stages.at(-1) ?? { ...input, shape: shapeOf(input.mesh, unknowns, input.boundary) };
+        stages.push(doubled(mesh, shape, axis, unknowns === "nodes"));
+      }
+      const onFields = (fields: Fields): Fields =>
+        mapValues(fields, (column, name) =>
+          stages.reduce(
+            (values, { sources, isImage }, axis) =>
+              Float64Array.from(sources, (i, n) => (isImage(n) ? mirrorSign(model, name, axis) : 1) * values[i] + 0),
+            column,
+          ),
+        );
+      const { mesh } = stages[stages.length - 1];
+      return {
+        ...changedInput(input, onFields, { mesh, boundary: boundaryOn(mesh, ["periodic"]) }),
+        indexOf: (index) => stages.reduceRight((n, { sources }) => sources[n], index),
+      };
+    },
+  };
+}

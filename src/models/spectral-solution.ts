@@ -1,0 +1,145 @@
+import type { Values } from "../formula/compile.js";
+import { sub, symbolsOf } from "../formula/expr.js";
+import { largest, maxAbs, named, sum, tabulate, zeroColumns } from "../numerics/arrays.js";
+import { chebyshevPoints, chebyshevShares } from "../numerics/chebyshev.js";
+import { fourierMultiplier, fourierSeries } from "../numerics/fourier.js";
+import { stateNames } from "./derived.js";
+import type { Model } from "./model.js";
+import { isSlope, slopeAxis, slopeOwner } from "./slopes.js";
+
+/** A smooth solution that depends on the phase ξ = k·x, with period 1, and on time. */
+export interface PlanarWave {
+  /** The fields, then the coefficients, at these phases. */
+  at(phases: Float64Array, time: number): Float64Array[];
+  /** An estimate of its error, relative to the size of each field. */
+  error: number;
+}
+
+/** Odd, so that every mode has a derivative. */
+export const COLLOCATION_POINTS = 81;
+const TIMES = 24;
+/** Runge-Kutta steps; each count is tried if the one before is unstable or not accurate. */
+const STEPS = [200, 400, 800, 1600, 3200];
+const AIMED_ERROR = 1e-12;
+/** A solution with a larger error has steepened too far, or is stiff. */
+const WORST_ERROR = 1e-7;
+const NEGLIGIBLE = 1e-15;
+
+/**
+ * Solves a model's own formulas, unforced, by Fourier collocation and the classical Runge-Kutta method. It shares no
+ * code with any scheme. `initial` holds the fields and coefficients at the centres of equal cells of the period.
+ */
+export function planarWave(
+  model: Model,
+  parameters: Values,
+  { initial, waveVector, end }: { initial: Float64Array[]; waveVector: number[]; end: number },
+): PlanarWave | undefined {
+  const rate = rateOf(model, parameters, waveVector, initial.slice(model.fields.length));
+  const times = chebyshevPoints(TIMES, end);
+  // One more time, between the others, tests the interpolation.
+  const stops = [...times, end / 2];
+  const sizes = initial.map((column) => maxAbs(column) || 1);
+  const gap = (a: Float64Array[], b: Float64Array[]): number =>
+    largest(a.length, (k) => maxAbs(a[k].map((value, i) => value - b[k][i])) / sizes[k]);
+
+  let [states, error] = [[] as Float64Array[][], Infinity];
+  for (const steps of STEPS) {
+    const finer = marched(rate, initial.slice(0, model.fields.length), stops, end / steps);
+    // Halving the step divides the error by 16.
+    error = states.length > 0 ? largest(stops.length, (n) => gap(finer[n], states[n])) / 15 : Infinity;
+    states = finer;
+    if (error < AIMED_ERROR) break;
+  }
+  if (!(error < WORST_ERROR)) return undefined;
+
+  const spectra = states.map((state) => [...state, ...initial.slice(state.length)].map(spectrumOf));
+  const spectrumAt = (time: number): Float64Array[] => {
+    const shares = chebyshevShares(times, time);
+    return spectra[0].map((column, k) => column.map((_, m) => sum(TIMES, (n) => shares[n] * spectra[n][k][m])));
+  };
+  const sizeOfMode = (mode: number): number =>
+    largest(spectra.length, (n) =>
+      largest(sizes.length, (k) => maxAbs(spectra[n][k].subarray(2 * mode, 2 * mode + 2)) / sizes[k]),
+    );
+  const modeSizes = tabulate((COLLOCATION_POINTS + 1) / 2, sizeOfMode);
+  const modes = 1 + modeSizes.findLastIndex((size) => size > NEGLIGIBLE);
+  error = Math.max(error, ...modeSizes.slice(-2), gap(spectrumAt(end / 2), spectra[TIMES]));
+
+  let latest = { time: NaN, spectrum: spectra[0] };
+  const at: PlanarWave["at"] = (phases, time) => {
+    if (time !== latest.time) latest = { time, spectrum: spectrumAt(time) };
+    return summed(latest.spectrum, modes, phases);
+  };
+  return error < WORST_ERROR ? { at, error } : undefined;
+}
+
+type Rate = (fields: Float64Array[]) => Float64Array[];
+
+/** U_t = source + Σ over the axes of kₐ ∂ξ(diffusion − flux). */
+function rateOf(model: Model, parameters: Values, waveVector: number[], coefficients: Float64Array[]): Rate {
+  const derivative = fourierMultiplier(
+    COLLOCATION_POINTS,
+    1,
+    () => 0,
+    (k) => k,
+  );
+  const exprs = [
+    ...model.source,
+    ...model.axes.flatMap(({ flux, diffusion }) => flux.map((own, k) => sub(diffusion[k], own))),
+  ];
+  const [terms, slopes, count] = [model.evaluator(exprs), symbolsOf(exprs).filter(isSlope), model.fields.length];
+  return (fields) => {
+    const state = named(stateNames(model), [...fields, ...coefficients]);
+    for (const slope of slopes)
+      state[slope] = derivative(state[slopeOwner(slope)]).map((value) => waveVector[slopeAxis(slope)] * value);
+    const values = terms(state, parameters);
+    return fields.map((_, k) => {
+      const transport = values[count + k].map((own) => waveVector[0] * own);
+      for (let axis = 1; axis < waveVector.length; axis++)
+        values[(axis + 1) * count + k].forEach((own, i) => (transport[i] += waveVector[axis] * own));
+      return derivative(transport).map((value, i) => value + values[k][i]);
+    });
+  };
+}
+
+/** The fields at each of the stops, which may come in any order. */
+function marched(rate: Rate, initial: Float64Array[], stops: number[], longestStep: number): Float64Array[][] {
+  const plus = (base: Float64Array[], weight: number, slope: Float64Array[]): Float64Array[] =>
+    base.map((column, k) => column.map((value, i) => value + weight * slope[k][i]));
+  const reached = new Map<number, Float64Array[]>();
+  let [time, fields] = [0, initial];
+  for (const stop of stops.toSorted((a, b) => a - b)) {
+    const steps = Math.ceil((stop - time) / longestStep);
+    const dt = (stop - time) / steps;
+    for (let step = 0; step < steps && fields[0][0] < Infinity; step++) {
+      const k1 = rate(fields);
+      const k2 = rate(plus(fields, dt / 2, k1));
+      const k3 = rate(plus(fields, dt / 2, k2));
+      const k4 = rate(plus(fields, dt, k3));
+      fields = plus(fields, dt / 6, plus(plus(k1, 1, k4), 2, plus(k2, 1, k3)));
+    }
+    reached.set((time = stop), fields);
+  }
+  return stops.map((stop) => reached.get(stop) as Float64Array[]);
+}
+
+/** The cosine and the sine coefficient of each mode, from the mean on. */
+function spectrumOf(values: Float64Array): Float64Array {
+  const { mean, modes } = fourierSeries(values, 0, 1);
+  return Float64Array.from([mean, 0, ...modes.flatMap(({ cos, sin }) => [cos, sin])]);
+}
+
+function summed(spectra: Float64Array[], modes: number, phases: Float64Array): Float64Array[] {
+  const values = zeroColumns(spectra.length, phases.length);
+  phases.forEach((phase, i) => {
+    const turnCos = Math.cos(2 * Math.PI * phase),
+      turnSin = Math.sin(2 * Math.PI * phase);
+    for (let m = 0, cos = 1, sin = 0; m < modes; m++) {
+      for (let k = 0; k < spectra.length; k++) values[k][i] += spectra[k][2 * m] * cos + spectra[k][2 * m + 1] * sin;
+      const turned = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = turned;
+    }
+  });
+  return values;
+}

@@ -1,0 +1,54 @@
+import { describeDomain, type Domain } from "../mesh/mesh.js";
+import { manufacture } from "../models/manufacture.js";
+import type { SmoothFlow } from "../models/model.js";
+import { COLLOCATION_POINTS, planarWave } from "../models/spectral-solution.js";
+import { dot } from "../numerics/arrays.js";
+import type { Subject } from "../solver/subject.js";
+import { describeFlow, formulaField, smoothScenario, type ManufacturedOptions } from "./manufactured-scenario.js";
+import type { Scenario } from "./scenario.js";
+
+/** A run lasts this share of the reference solution, so that a last step which cannot be shortened stays inside it. */
+const SPAN = 0.7;
+
+/**
+ * For a solver that takes no forcing: a smooth flow's data, in which every variable varies, left to the equations. `period`
+ * is the domain on which the flow is periodic. In a plane the data along one edge of it become an oblique wave, or,
+ * between walls, a wave along that edge. Undefined if the model has a constraint, or the reference cannot be resolved.
+ */
+export function unforcedScenario(
+  subject: Subject,
+  flow: SmoothFlow,
+  options: ManufacturedOptions & { period: Domain; axis: number },
+): Scenario | undefined {
+  const { model } = subject;
+  const { parameters, period, axis, boundary } = options;
+  if (model.constrained) return undefined;
+  const starts = model.axes.map((_, along) => period[2 * along]);
+  const lengths = starts.map((start, along) => period[2 * along + 1] - start);
+  const edge = starts.map((start, along) =>
+    new Float64Array(COLLOCATION_POINTS).map((_, i) =>
+      along === axis ? start + (lengths[along] * (i + 0.5)) / COLLOCATION_POINTS : start,
+    ),
+  );
+  const initial = formulaField(model, manufacture(model, flow.formulas).state, parameters)(edge, 0);
+  const waveVector = lengths.map((length, along) => (boundary === "wall" && along !== axis ? 0 : 1 / length));
+  const wave = planarWave(model, parameters, { initial, waveVector, end: flow.duration });
+  if (!wave) return undefined;
+  const phasesOf = (points: Float64Array[]): Float64Array =>
+    points[0].map((_, i) =>
+      dot(
+        waveVector,
+        starts.map((start, along) => points[along][i] - start),
+      ),
+    );
+  const shape =
+    model.axes.length > 1
+      ? `a plane wave along (${waveVector.map((k) => k.toPrecision(2)).join(", ")}) with the profile of `
+      : "";
+  return {
+    ...smoothScenario(subject, (points, time) => wave.at(phasesOf(points), time), options),
+    description: `unforced, against a spectral solution, from ${shape}${describeFlow(subject, flow, options)}, at t = 0 on the period ${describeDomain(period)}`,
+    duration: SPAN * flow.duration,
+    uncertainty: wave.error,
+  };
+}
