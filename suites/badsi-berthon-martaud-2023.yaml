@@ -234,11 +234,11 @@ solvers:
     model: euler
     claims:
       entropy:
-        - { range: { mach: [0, 1] }, citation: Theorem 4.2 }
+        - { options: { fallback: true }, citation: Theorem 4.2 }
         - holds: false
           note: >-
-            Outside the theorem, which assumes a dissipative correction. In fast flow this one is not, even on mild
-            data, and the scheme stops.
+            Outside the theorem, which assumes a dissipative correction. On some mild data this one is not,
+            and without our fallback the scheme stops.
       positivity: { holds: false, note: Not claimed. Its correction is not dissipative on all data. }
 
   - scheme: dissipative-o2-centred

@@ -52,12 +52,7 @@ solvers:
       conservation: { steps: 3 }
       symmetry: true
       stability: [{}, { options: { omega: 1.9 } }, { options: { omega: 2.05 }, holds: false }]
-      order:
-        - { atLeast: 1, boundaries: [periodic] }
-        - atLeast: 1
-          holds: false
-          boundaries: [prescribed]
-          note: Our own question. Our sides take the pressure of the nearest node, and reach an order of about 0.8.
+      order: 1
       asymptotic-preserving: { holds: false, note: Its viscosity is dx/epsilon at a fixed omega. }
   - scheme: lbrs-1
     model: navier-stokes-2d

@@ -3,7 +3,7 @@ import { largest } from "../numerics/arrays.js";
 import type { Finding } from "../search/finding.js";
 
 /** A margin and the words for it. */
-export type Measure = Pick<Finding, "margin" | "describe" | "index" | "score" | "isFatal">;
+export type Measure = Pick<Finding, "margin" | "describe" | "index" | "score" | "isFatal" | "note">;
 
 /** The measure with the largest margin, and the highest score of any. A margin that is NaN is passed over. */
 export function worstOf(measures: readonly (Measure | undefined)[]): Measure | undefined {

@@ -73,6 +73,12 @@ export function outcomeOfStudy(study: Study, scenario: Scenario, plan: StudyPlan
   const asides = exact.length > 0 ? [exactness] : [];
   if (worst.verdict === "supported")
     return { verdict: "held", message: [`${observed} for a ${due} (${reach})`, ...asides].join("; "), evidence };
+  if (worst.verdict === "refuted" && Math.max(...worst.orders.slice(-2)) >= claimed - orderSlack(claimed))
+    return {
+      verdict: "refuted",
+      message: `the error is erratic, and far above its trend for a ${due} (${reach}: orders ${worst.orders.map(inDecimals).join(", ")})`,
+      evidence,
+    };
   if (worst.verdict === "refuted")
     return { verdict: "refuted", message: `${observed} is below the ${due} (${reach}: ${trend})`, evidence };
   return { verdict: "inconclusive", message: `the order has not settled: ${trend} for a ${due} (${reach})`, evidence };

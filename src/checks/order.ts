@@ -9,7 +9,7 @@ import { Session, type Setup } from "../solver/session.js";
 import type { Subject } from "../solver/subject.js";
 import { studyConvergence, type StudyPlan } from "../studies/convergence.js";
 import { meetsHypotheses } from "../studies/generated-flow.js";
-import { orderSlack } from "../studies/observed-order.js";
+import { NEAR_MISS, orderSlack } from "../studies/observed-order.js";
 import type { Scenario } from "../studies/scenario.js";
 import { probeSize } from "../studies/usual-scenario.js";
 import { Inapplicable, type Check, type Context, type Outcome } from "./check.js";
@@ -99,11 +99,17 @@ async function unforcedOpinion(subject: Subject, { study, outcome }: Done, plan:
   return { ...second, study: { ...study, note } };
 }
 
-/** The worst study's outcome, with the tables of all. One that is held to a lower order speaks only if it falls short. */
+/**
+ * The worst study's outcome, with the tables of all. The first studies have the finest meshes, and so the best estimate:
+ * a later one that passes speaks only if its order is of another class, and never if it is held to a lower one.
+ */
 function worstOf(done: Done[]): Outcome & { name: string } {
   const severity = ({ outcome }: Done): number => ["refuted", "inconclusive", "held"].indexOf(outcome.verdict);
-  const observed = ({ study, outcome }: Done): number =>
-    study.atMost && outcome.verdict === "held" ? Infinity : (outcome.evidence?.observedOrder ?? Number.MAX_VALUE);
+  function observed({ study, outcome }: Done): number {
+    const own = outcome.evidence?.observedOrder ?? Number.MAX_VALUE;
+    if (study.isFirst || outcome.verdict !== "held") return own;
+    return study.atMost ? Infinity : own + NEAR_MISS;
+  }
   const sorted = done.toSorted((a, b) => severity(a) - severity(b) || Math.sign(observed(a) - observed(b)) || 0);
   const [{ outcome, study }] = sorted;
   const convergence = sorted.flatMap((own) => own.outcome.evidence?.convergence ?? []);

@@ -18,9 +18,11 @@ export const positivity = stepProperty({
   summary: "the state stays finite and in the model's admissible set",
   rule(context) {
     const admissibility = admissibilityOf(context.subject, claimedConditions(context), true);
+    const { id, admissible } = context.subject.model;
+    const note = admissible.length === 0 ? `${id} has no bounds, so only finite values were asked for` : undefined;
     return {
       mustSurvive: ANYTHING,
-      margin: (step) => admissibility(step) ?? { margin: 0, describe: () => "the state stayed finite" },
+      margin: (step) => admissibility(step) ?? { margin: 0, describe: () => "the state stayed finite", note },
     };
   },
 });

@@ -95,7 +95,7 @@ async function examine(probe: Probe, reply: CheckedSnapshot): Promise<Remarks> {
   if (!isAboutOne(shares)) await requireRightOrder(probe);
   const hasClock = await readsStartTime(subject);
   return {
-    doubt: await idleField(probe, shares, reply.time),
+    doubt: (await idleField(probe, shares, reply.time)) ?? (await unshortenedStep(probe, reply)),
     wiring: await wiringDoubts(subject, reply.time, hasClock),
     note: hasClock ? undefined : "the solver's clock always starts at 0, so no other start time was tried",
     hint: await ignoredParameter(probe, reply),
@@ -114,19 +114,22 @@ async function requireUntilObeyed({ subject, setup }: Probe, full: CheckedSnapsh
   if (steps === 1 && time < full.time / 2 && isClose(subject, fields, full.fields)) {
     throw new ContractError("until is ignored: the time reported is until, but the fields are those of a full step");
   }
-  for (const share of NEARLY_WHOLE) {
-    const late = await (await Session.start(subject, setup)).advance({ until: share * full.time, maxSteps: 1 });
-    if (late.time < full.time && Object.values(late.fields).join() === Object.values(full.fields).join())
-      throw new ContractError(
-        `the last step is not shortened: at ${share} of a step, the time reported is until, but the fields are those of a full step`,
-      );
-  }
   const gap = Math.abs(time / until - 1);
   if (relativeRoundOff(subject) < gap && gap < 1e-3) {
     throw new ContractError(
       `too few digits: asked to stop at t = ${until}, the solver reported ${time}. Print the time in full`,
     );
   }
+}
+
+/** A solver may shorten a last step only if little of it is left, and still report `until`. */
+async function unshortenedStep({ subject, setup }: Probe, full: CheckedSnapshot): Promise<string | undefined> {
+  for (const share of NEARLY_WHOLE) {
+    const late = await (await Session.start(subject, setup)).advance({ until: share * full.time, maxSteps: 1 });
+    if (late.time < full.time && Object.values(late.fields).join() === Object.values(full.fields).join())
+      return `the last step is not shortened: at ${share} of a step, the time reported is until, but the fields are those of a full step`;
+  }
+  return undefined;
 }
 
 /** For each field, its change in a step projected on the exact one. That is about 1 for any consistent scheme. */

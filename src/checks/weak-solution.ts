@@ -8,7 +8,7 @@ import { largest, mapValues, maxAbs, maximum, minimum, sum } from "../numerics/a
 import { short } from "../numerics/format.js";
 import type { Judge } from "../search/finding.js";
 import { riemannData } from "../search/moderate-data.js";
-import { FLOWS, rangeEnds, varying } from "../search/regimes.js";
+import { AWAY_FROM_BOUNDARIES } from "../search/regimes.js";
 import { SampleSpace } from "../search/sample-space.js";
 import { stateOf } from "../solver/session.js";
 import { riemannProblem } from "../studies/riemann-convergence.js";
@@ -53,7 +53,7 @@ function prepareOnLine(context: Context): PreparedCheck {
     {
       family: riemannData(subject),
       boundaries: [boundary],
-      regimes: [...FLOWS, varying, rangeEnds],
+      regimes: AWAY_FROM_BOUNDARIES,
       mostSteps: 1,
       cells: 2,
     },

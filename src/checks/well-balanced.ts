@@ -3,7 +3,15 @@ import { fromTo } from "../numerics/format.js";
 import { marginOf } from "../search/finding.js";
 import { isNearVacuum } from "../search/mild-data.js";
 import { uniformStates } from "../search/moderate-data.js";
-import { BOUNDARIES, directions, rangeEnds, subAndSupersonic, UNIFORM_FLOWS, varying } from "../search/regimes.js";
+import {
+  BOUNDARIES,
+  directions,
+  mild,
+  rangeEnds,
+  subAndSupersonic,
+  UNIFORM_FLOWS,
+  varying,
+} from "../search/regimes.js";
 import { problemOf, request } from "../solver/session.js";
 import { checkFields } from "../solver/snapshot.js";
 import { alongLines } from "./along-lines.js";
@@ -46,7 +54,7 @@ function steadyRule(context: Context, kind: "rest" | "moving"): StepRule {
   return {
     ...stays(context, "steady"),
     family,
-    regimes: [...(kind === "moving" ? [directions, subAndSupersonic] : []), ...BOUNDARIES, varying, rangeEnds],
+    regimes: [...(kind === "moving" ? [directions, subAndSupersonic] : []), ...BOUNDARIES, varying, mild, rangeEnds],
     async setUp(input) {
       if (!solver.equilibrium) return input;
       const own = await request(subject, () => solver.equilibrium?.(problemOf(subject, input)));

@@ -13,6 +13,13 @@ const TRAVEL = 0.15;
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
+/** Without the round-off of the difference, which would show in the formulas. */
+function lengthBetween(lower: number, upper: number): number {
+  const plain = Number((upper - lower).toPrecision(12));
+  const isSame = Math.abs(upper - lower - plain) <= Number.EPSILON * (Math.abs(lower) + Math.abs(upper));
+  return isSame ? plain : upper - lower;
+}
+
 /**
  * The default manufactured solution: one sine wave along each axis for each variable, each with its own mean, speed and phase,
  * so that no two terms cancel and no value is 0 or 1. The flow is subsonic, and keeps clear of sonic points.
@@ -20,7 +27,7 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
 export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow {
   if (model.smoothFlow) return model.smoothFlow(request);
   const { parameters, domain, walls, flatness, about } = request;
-  const lengths = model.axes.map((_, axis) => domain[2 * axis + 1] - domain[2 * axis]);
+  const lengths = model.axes.map((_, axis) => lengthBetween(domain[2 * axis], domain[2 * axis + 1]));
   const length = minimum(lengths);
   const variables = [...model.variables, ...model.coefficients];
   const means: Record<string, number> = {};
@@ -36,7 +43,7 @@ export function smoothFlow(model: Model, request: SmoothFlowRequest): SmoothFlow
   const speed = fastestSpeed(model, { ...crest, ...toFields(model, crest, parameters) }, parameters) || length;
   const spaces = lengths.map((period, axis) => {
     const [name, start] = [AXES[axis], domain[2 * axis]];
-    return `2*pi*${start === 0 ? name : `(${name} - ${start})`}${period === 1 ? "" : `/${period}`}`;
+    return `2*pi*${start === 0 ? name : `(${name} ${start < 0 ? "+" : "-"} ${Math.abs(start)})`}${period === 1 ? "" : `/${period}`}`;
   });
   const formulas = mapValues(means, (mean, name) => {
     const index = variables.findIndex((variable) => variable.name === name);

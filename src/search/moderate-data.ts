@@ -8,7 +8,7 @@ import type { Random } from "../numerics/random.js";
 import type { Subject } from "../solver/subject.js";
 import { roughData } from "./rough-data.js";
 import { exchangedShock } from "./shock-data.js";
-import { drawState, speedsAt, valuesAt } from "./single-states.js";
+import { drawState, scaleAt, speedsAt, valuesAt } from "./single-states.js";
 
 // Data for checks that run many steps. Their verdicts rest on rates, which show only where the mesh resolves the flow.
 
@@ -24,6 +24,18 @@ const narrowedTo = (subject: Subject, wish?: Wish): Subject => ({
 });
 
 const SHOCK_SHARE = 0.2;
+/** Of the draws that may be mild. A weak jump shows little but a breakdown. */
+const WEAK_SHARE = 0.2;
+
+/** Each variable jumps by a fifth of its scale. */
+function weakJump(model: Model, left: Values, random: Random, parameters: Values): Values[] {
+  const right = { ...left };
+  for (const variable of model.variables) {
+    const scale = variable.positive ? left[variable.name] : scaleAt(variable, left, parameters);
+    right[variable.name] = Number((left[variable.name] + (random.sign() * scale) / 5).toPrecision(2));
+  }
+  return [left, right];
+}
 
 /**
  * Two states. Some are those of a shock, exchanged. Half of the others are drawn so that a wave speed rises through
@@ -38,9 +50,11 @@ export function riemannData(subject: Subject): DataFamily {
         const [left, right] = states.map((state) => speedsAt(model, state, parameters));
         return left.some((speed, wave) => speed < 0 && right[wave] > -speed / 3 && right[wave] < -3 * speed);
       };
+      const isWeak = wish?.isMild && model.fields.length > 1 && random.chance(WEAK_SHARE);
       const shock = random.chance(SHOCK_SHARE) ? exchangedShock(subject, random, parameters) : undefined;
-      let states = shock ?? pair();
-      for (let tries = !shock && random.chance(0.5) ? 100 : 0; tries > 0 && !isTransonic(states); tries--)
+      const special = isWeak ? weakJump(model, pair()[0], random, parameters) : shock;
+      let states = special ?? pair();
+      for (let tries = !special && random.chance(0.5) ? 100 : 0; tries > 0 && !isTransonic(states); tries--)
         states = pair();
       return { columns: mapValues(states[0], (value, name) => [value, states[1][name]]), values: {} };
     },

@@ -62,10 +62,10 @@ export function valuesAt(model: Model, state: Values, parameters: Values): Value
 /** For each axis, the slowest wave speed and the fastest. */
 export const waveSpeeds = perModel((model) => model.axes.map(({ speeds }) => model.evaluator(speeds)));
 
-export const speedsAt = (model: Model, state: Values, parameters: Values, axis = 0): number[] =>
-  waveSpeeds(model)
-    [axis](asColumns(model, state, parameters), parameters)
-    .map(([speed]) => speed);
+export function speedsAt(model: Model, state: Values, parameters: Values, axis = 0): number[] {
+  const speeds = waveSpeeds(model)[axis];
+  return speeds(asColumns(model, state, parameters), parameters).map(([speed]) => speed);
+}
 
 /** Whether a uniform flow of this state meets the claim's hypotheses. */
 export function stateHypothesesOf(subject: Subject): (state: Values, parameters: Values) => boolean {

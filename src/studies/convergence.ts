@@ -11,7 +11,7 @@ import { stepRoundOff, uncertainQuantity } from "../solver/round-off.js";
 import { ROUNDINGS, UNIT_ROUND_OFF, type Subject } from "../solver/subject.js";
 import { ROW_SHARE } from "./manufactured-scenario.js";
 import { errorNorms } from "./norms.js";
-import { finalVerdict, isAboveClaim, judgeRuns, type OrderVerdict, type Runs } from "./observed-order.js";
+import { finalVerdict, isAboveClaim, judgeRuns, NEAR_MISS, type OrderVerdict, type Runs } from "./observed-order.js";
 import type { Scenario } from "./scenario.js";
 import { isPlottable, sampleOf } from "./solution-sample.js";
 
@@ -110,28 +110,25 @@ export async function studyConvergence(subject: Subject, scenario: Scenario, pla
   return { ...study, verdicts: mapValues(study.verdicts, (verdict) => finalVerdict(verdict, plan.claimed)) };
 }
 
-/** A level, and for each quantity the most error that the round-off of all its steps can explain. */
+/** A level, and for each quantity the most error that the round-off of one step can cause. */
 interface Measured {
   level: MeasuredLevel;
-  bounds: Record<string, number>;
+  allowances: Record<string, number>;
 }
 
 function verdictsOf(runs: Measured[], { claimed, norm, quantities }: StudyPlan): Study["verdicts"] {
   const seriesOf = (name: string): Runs =>
-    runs.map(({ level: { errors, roundOff, steps }, bounds }) => ({
+    runs.map(({ level: { errors, roundOff, steps }, allowances }) => ({
       steps,
       error: errors[name][norm],
       roundOff: roundOff[name],
-      bound: bounds[name],
+      allowance: allowances[name],
     }));
   return named(
     quantities,
     quantities.map((name) => judgeRuns(seriesOf(name), claimed)),
   );
 }
-
-/** A limiter that clips extrema keeps the order up to this far below its limit, over several meshes. */
-const NEAR_MISS = 0.45;
 
 /** In a plane the next mesh costs eight times as much, so there an order above the claim need not settle. */
 function isDecided(judged: OrderVerdict, { claimed, isFirst }: StudyPlan, dimensions: number): boolean {
@@ -192,7 +189,7 @@ function levelMeasurer(
     const extent = { L1: volumeOf(layout), L2: Math.sqrt(volumeOf(layout)), max: 1 }[norm];
     // A field that is exactly 0 takes its round-off from the terms that cancel in it.
     const roundOff = stepRoundOff(subject, parameters, truth, truth, session.now.time / session.steps, layout.widths);
-    const bounds = uncertain.map((of) => extent * session.steps * maxAbs(of(truth, { parameters, roundOff }).roundOff));
+    const allowances = uncertain.map((of) => extent * maxAbs(of(truth, { parameters, roundOff }).roundOff));
     const level = {
       cells: cellCount(setup.mesh),
       ...(setup.mesh.cells.length > 1 && { shape: setup.mesh.cells }),
@@ -208,6 +205,6 @@ function levelMeasurer(
         expected.map((column) => noise * extent * maxAbs(column)),
       ),
     };
-    return { level, bounds: named(quantities, bounds) };
+    return { level, allowances: named(quantities, allowances) };
   };
 }

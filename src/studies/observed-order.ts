@@ -1,3 +1,5 @@
+import { sum } from "../numerics/arrays.js";
+
 /** The errors of one quantity on ever finer meshes, each with the part that round-off may explain. Without sizes, they halve. */
 export type ErrorSeries = readonly { error: number; roundOff: number; size?: number }[];
 
@@ -36,29 +38,39 @@ export function judgeOrder(series: ErrorSeries, claimed: number): OrderVerdict {
   return judgeOrders(orders, claimed, atFloor);
 }
 
-/** With the steps of each run, and a bound on what their round-off can add up to. */
-export type Runs = readonly (ErrorSeries[number] & { steps: number; bound: number })[];
+/** With the steps of each run, and the most error that the round-off of one of them can cause. */
+export type Runs = readonly (ErrorSeries[number] & { steps: number; allowance: number })[];
 
 /** An error that falls by less than this order has stopped falling, as one of round-off does. */
 const STALLED = 0.5;
 
 /**
- * A quantity is exact if its errors stay within the bound on round-off, and do not fall as a truncation error would.
+ * A quantity is exact if its errors stay within one step's allowance; or within that of all steps, and do not fall as a
+ * truncation error would.
  *
  * Round-off that falls the same way in each step, as that of the weights 1/3 and 2/3 does, grows with the number of steps
  * and not its root: 4u·steps against u·√(64 steps). What this drift can explain is not held against a claim, provided that
  * the error has stopped falling. One that still falls, but more slowly, shows a term of lower order.
  */
 export function judgeRuns(runs: Runs, claimed: number): OrderVerdict {
-  const [first, before, last] = [runs[0], runs.at(-2) ?? runs[0], runs[runs.length - 1]];
-  const hasStalled = (coarse: Runs[number]): boolean => last.error >= coarse.error / 2 ** STALLED;
-  if (runs.every(({ error, bound }) => error <= bound) && hasStalled(first))
+  const { error: last } = runs[runs.length - 1];
+  const hasStalled = (meshes: number): boolean => last >= (runs.at(-1 - meshes)?.error ?? 0) / 2 ** (STALLED * meshes);
+  const isWithin = (steps: (run: Runs[number]) => number): boolean =>
+    runs.every((run) => run.error <= steps(run) * run.allowance);
+  if (isWithin(() => 1) || (isWithin(({ steps }) => steps) && hasStalled(runs.length - 1)))
     return { verdict: "exact", orders: [], settled: true, atFloor: true };
   const judged = judgeOrder(runs, claimed);
+  // A leap from far below may be a recovery or a lucky mesh. The next one tells.
+  if (
+    judged.verdict === "supported" &&
+    !judged.atFloor &&
+    (judged.orders.at(-2) ?? 0) < claimed - orderSlack(claimed) - NEAR_MISS
+  )
+    return { ...judged, verdict: "unclear" };
   if (judged.verdict === "supported" || judged.verdict === "exact") return judged;
   const drifting = runs.map((run) => ({ ...run, roundOff: run.roundOff * Math.max(1, Math.sqrt(run.steps) / 2) }));
   const lenient = judgeOrder(drifting, claimed);
-  return lenient.orders.length >= 2 && hasStalled(before) ? lenient : judged;
+  return lenient.orders.length >= 2 && hasStalled(1) ? lenient : judged;
 }
 
 export function judgeOrders(orders: number[], claimed: number, atFloor: boolean): OrderVerdict {
@@ -77,6 +89,24 @@ export function isAboveClaim({ orders }: OrderVerdict, claimed: number): boolean
   return orders.length >= 2 && orders.slice(-2).every((order) => order >= claimed);
 }
 
+/** A limiter that clips extrema keeps the order up to this far below its limit, over several meshes. */
+export const NEAR_MISS = 0.45;
+
+const ERRATIC = { leastOrders: 5, lastMeshes: 4 };
+
+/**
+ * An error that jumps up and down never settles. Where two sound terms cancel, it only dips under its trend. So one that
+ * grows on a fine mesh, to far above the trend that the claim sets from the coarsest, has a term of lower order.
+ */
+function isErratic({ orders }: OrderVerdict, claimed: number): boolean {
+  const meanUpTo = (last: number): number => sum(last + 1, (n) => orders[n]) / (last + 1);
+  const isFine = (n: number): boolean => n >= orders.length - ERRATIC.lastMeshes;
+  return (
+    orders.length >= ERRATIC.leastOrders &&
+    orders.some((order, n) => isFine(n) && order < 0 && meanUpTo(n) < claimed - NEAR_MISS)
+  );
+}
+
 /** Orders are shown to two decimals, and one that tends to 2 from below meets 2 when it reads 2.00. */
 const HALF_A_DIGIT = 0.005;
 
@@ -89,7 +119,7 @@ export function finalVerdict(judged: OrderVerdict, claimed: number): OrderVerdic
   const ratio = (last - second) / (second - first);
   const limit = last + ((last - second) * ratio) / (1 - ratio);
   const levelsOff = ratio > 0 && ratio < 1 / 2 && Math.min(last, limit) >= claimed - orderSlack(claimed);
-  return judged.verdict === "unclear" && (isAboveClaim(judged, claimed - HALF_A_DIGIT) || levelsOff)
-    ? { ...judged, verdict: "supported" }
-    : judged;
+  if (judged.verdict !== "unclear") return judged;
+  if (isErratic(judged, claimed)) return { ...judged, verdict: "refuted" };
+  return isAboveClaim(judged, claimed - HALF_A_DIGIT) || levelsOff ? { ...judged, verdict: "supported" } : judged;
 }

@@ -42,7 +42,9 @@ it("a budget is shared out over the claims that sampling has left open, in round
     ["pass", undefined],
   ]);
   expect(results[0].search.samples).toBe(3000);
-  expect(results[0].message).toMatch(/^not refuted in 1000 samples[^;]*; with the budget, 3000 samples[^;]*$/);
+  expect(results[0].message).toMatch(
+    /^not refuted in 1000 samples[^;]*; steps up to CFL [\d.]+; with the budget, 3000 samples[^;]*$/,
+  );
 });
 
 it("a failure that only a later round meets is reported with its witness, and ends the search", async () => {

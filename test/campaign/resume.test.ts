@@ -72,7 +72,7 @@ it("resuming redoes what a change or a cut has touched, and only that", async ()
   );
   // Not in a step on the self-test's wave, but in a file that the suite imports.
   write("flux.js", planted(project["flux.js"], "=> [", "=> l < -50 ? [0] : ["));
-  expect(await resumed("own.js")).toMatch("2 could not be, since the solver changed. fail,fail");
+  expect(await resumed("own.js")).toMatch("2 could not be, since the solver changed. pass,fail");
 
   write("out/journal.jsonl", "my notes");
   await expect(resumed("data.json")).rejects.toThrow("journal.jsonl:1: this is no line of a journal");

@@ -126,15 +126,24 @@ describe("the claimed CFL number", () => {
 });
 
 describe("a breakdown", () => {
-  it.each(["conservation", "entropy", "cell-entropy", "symmetry", "wall-mirror", "scale-invariance"])(
+  it.each(["conservation", "entropy", "cell-entropy", "symmetry", "wall-mirror", "scale-invariance", "weak-solution"])(
     "on mild data refutes %s",
     async (id) => {
       const hasFlatStretch = ({ fields: { h } }) => h.some((value, i) => value === h[i + 1]);
-      const result = await check(breakingOn("shallow-water", hasFlatStretch), "shallow-water", id);
+      const result = await check(breakingOn("shallow-water", hasFlatStretch), "shallow-water", id, {
+        range: { z: [0, 0] },
+      });
       expect(result).toMatchObject({ status: "fail", message: expect.stringContaining("broke down on mild data") });
       expect(mildnessOf(subjectOf("rusanov", "shallow-water"))(result.data)).toBe(true);
     },
   );
+
+  it("on a mild contact refutes well-balanced-rest", async () => {
+    const solver = withReply(SCHEMES.hllc, (reply, { fields: { rho } }) =>
+      reply.steps && rho[0] === rho[1] ? mapFields(reply, (values) => values.map(() => NaN)) : reply,
+    );
+    expect((await check(solver, "euler", "well-balanced-rest")).message).toContain("broke down on mild data");
+  });
 
   it("in a late step counts too", async () => {
     const tiring = withReply(rusanov("burgers"), (reply, problem) =>
@@ -235,13 +244,18 @@ describe("hypotheses", () => {
   });
 
   it("bound the whole Riemann solution in weak-solution", async () => {
-    const seen = [];
-    const spy = withReply(SCHEMES.godunov, (reply, problem) => {
-      if (problem.mesh.cells[0] >= 50) seen.push(Math.min(...reply.fields.h));
-      return reply;
+    const depths = [];
+    const spy = withProblem(SCHEMES.godunov, (problem) => {
+      const { fields, parameters, mesh } = problem;
+      if (mesh.cells[0] < 50) return problem;
+      const [left, right] = [0, -1].map((i) => ({ h: fields.h.at(i), u: fields.hu.at(i) / fields.h.at(i) }));
+      // Between two rarefactions, c = (c_L + c_R)/2 − (u_R − u_L)/4.
+      const c = (Math.sqrt(parameters.g * left.h) + Math.sqrt(parameters.g * right.h)) / 2 - (right.u - left.u) / 4;
+      depths.push(c ** 2 / parameters.g);
+      return problem;
     });
     expect((await check(spy, "shallow-water", "weak-solution", { where: ["h >= 1"] })).status).toBe("pass");
-    expect(Math.min(...seen)).toBeGreaterThan(0.9);
+    expect(Math.min(...depths)).toBeGreaterThan(0.99);
   });
 
   it("on slopes are refused by weak-solution", async () => {

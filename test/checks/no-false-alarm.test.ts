@@ -107,7 +107,11 @@ it("the dip of density at a slow contact is no expansion shock", async () => {
 }, 60_000);
 
 it("an order that dips where two terms of the error cancel is followed until it recovers", async () => {
-  const { status, convergence } = await check("telegraph-ap", "telegraph", "order", 1, {}, { seed: 132 });
+  const { status, convergence } = await check("telegraph-ap", "telegraph", "order", {
+    atLeast: 1,
+    parameters: { epsilon: 0.254 },
+    domain: [0, 2.9],
+  });
   expect(status).toBe("pass");
   expect(convergence.some(({ levels }) => levels.some(({ orders }) => orders?.u.L1 < 0))).toBe(true);
 }, 60_000);

@@ -102,7 +102,7 @@ describe("order", () => {
       error: 4 / n ** 3 + 0.03 / n ** 2,
       steps: n,
       roundOff: 1e-7,
-      bound: 0,
+      allowance: 0,
     }));
     expect(judgeRuns(runs, 3).verdict).toBe("refuted");
   });

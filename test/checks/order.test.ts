@@ -65,9 +65,10 @@ describe("order", () => {
     expect((await check(rusanov("euler", { cfl: 3 }), "euler", "order", 1)).status).toBe("fail");
   });
 
-  it("uses an exact solution for a solver without forcing", async () => {
-    const result = await check(rusanov("burgers", { forcing: false }), "burgers", "order", 1);
-    expect(result).toMatchObject({ status: "pass", convergence: [{ solution: "the case sine" }] });
+  it("falls back on a case for a solver without forcing, if the model has a constraint", async () => {
+    const claim = { atLeast: 1, components: ["u"] };
+    const { convergence } = await check("bgk5-relaxation", "navier-stokes-2d", "order", claim, { forcing: false });
+    expect(convergence[0].solution).toMatch(/^the case taylor-vortex/);
   });
 
   it("stops at the round-off floor of single precision, and judges the meshes before it", async () => {
@@ -102,13 +103,17 @@ describe("order", () => {
     expect(result).toMatchObject({ status: "pass", message: expect.stringContaining("then round-off") });
   });
 
-  it("is inconclusive for a scheme that is exact", async () => {
+  it("reports a scheme that is exact as such", async () => {
     const result = await check(rusanov("advection", { cfl: 1 }), "advection", "order", {
       atLeast: 1,
       case: "sine",
       parameters: { a: 1 },
     });
-    expect(result).toMatchObject({ status: "inconclusive", message: expect.stringContaining("round-off") });
+    expect(result).toMatchObject({
+      status: "pass",
+      observedOrder: null,
+      message: expect.stringContaining("exact to round-off"),
+    });
   });
 });
 
@@ -134,6 +139,8 @@ describe("judging made-up errors", () => {
 it.each([
   [[2, 3.43, 1.998], "supported"],
   [[2, 3.43, 1.9], "unclear"],
+  [[2, 2.1, 2.6, 6.9, -2.8, 1.4], "unclear"],
+  [[1.8, 0.2, 3.1, -1.8, 5.8, -3.7], "refuted"],
 ])("an error whose constant swings between meshes, with the orders %j, is %s", (orders, verdict) => {
   expect(finalVerdict(judgeOrders(orders, 2, false), 2).verdict).toBe(verdict);
 });

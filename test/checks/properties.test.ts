@@ -206,8 +206,9 @@ describe("breakdowns", () => {
     expect([status, search.discarded > 50, search.samples + search.discarded]).toEqual(["pass", true, 1000]);
   });
 
-  it("make a check inconclusive if they are the rule", async () => {
-    expect(await check(fussy, "burgers", "tvd")).toMatchObject({
+  it("make a check inconclusive if they are the rule on harsh data", async () => {
+    expect((await check(fussy, "burgers", "tvd")).status).toBe("fail");
+    expect(await check(fussy, "burgers", "tvd", { range: { u: [10, 20] } })).toMatchObject({
       status: "inconclusive",
       message: expect.stringContaining("too coarse"),
     });

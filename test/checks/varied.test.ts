@@ -20,9 +20,11 @@ describe("the origin", () => {
   }));
 
   it("is varied in samples and in studies, and named by the self-test", async () => {
-    const claims = { conservation: true, order: 1, tvd: true };
-    const [conservation, order, tvd] = await resultsOf({ solver: fromZero, model: "burgers", claims });
-    expect([conservation.status, order.status]).toEqual(["fail", "fail"]);
+    const origins = new Set();
+    const spy = withProblem(fromZero, (problem) => (origins.add(problem.mesh.lower[0]), problem));
+    const [order, tvd] = await resultsOf({ solver: spy, model: "burgers", claims: { order: 1, tvd: true } });
+    expect(order.status).toBe("fail");
+    expect(origins.size).toBeGreaterThan(100);
     expect(tvd).toMatchObject({ status: "error", message: expect.stringContaining("start at 0") });
   });
 
@@ -188,6 +190,16 @@ describe("the self-test", () => {
       (await check(frozen, "euler", "conservation", { boundaries: ["periodic"], range: { mach: [0, 0.5] }, steps: 1 }))
         .message,
     ).toMatch(/E does not move as the model says/);
+  });
+
+  it("sees a last step that is only shortened if little of it is left", async () => {
+    const lazy = stepSolver({
+      step({ fields: { u }, parameters: { a }, first, last, dx, cfl }, dt) {
+        const [old, nu] = [u.slice(), (Math.abs(a) * dt) / dx];
+        for (let i = first; i <= last; i++) u[i] -= (nu > cfl / 2 ? cfl : nu) * (old[i] - old[i - Math.sign(a)]);
+      },
+    });
+    expect((await check(lazy, "advection", "tvd")).message).toContain("the last step is not shortened");
   });
 
   it("leaves a field with a stiff source alone", async () => {

@@ -44,8 +44,8 @@ const SHIPPED = [
   [
     "periodic ghosts wrap h and hu, but copy the bed",
     "hydrostatic",
-    "padded(column, ghosts, types,",
-    'padded(column, ghosts, k === 2 && types[0] === "periodic" ? ["outflow", "outflow"] : types,',
+    "ghosts, types, equations",
+    'ghosts, k === 2 && types[0] === "periodic" ? ["outflow", "outflow"] : types, equations',
   ],
   [
     "the left wall passes its two states in the wrong order",

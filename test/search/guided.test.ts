@@ -13,6 +13,7 @@ describe("a failure in a small ball of the data", () => {
   const space = new SampleSpace(subject, {
     family: roughData(subject),
     boundaries: ["periodic"],
+    regimes: [],
     mostSteps: 1,
     cells: 3,
   });

@@ -7,7 +7,7 @@ import { entriesOf, subjectOf } from "../support/harness.js";
 import { checkNodeSolver, nodeSolver, nodeSuite, resultsIn } from "../support/wire.js";
 
 const statuses = (results) => results.map(({ status }) => status);
-const isRough = "run.mesh.cells[0] < 40 && Math.min(...run.fields.u) < -3";
+const isRough = "run.mesh.cells[0] < 40 && Math.min(...run.fields.u) < -6";
 
 it("a solver that knows only the two requests gets its verdicts from one process a job, in messages that fit the schema", async () => {
   const record = `
@@ -49,7 +49,7 @@ it("a bare word inside a string stays text", () => {
   expect(parseMessage('{"error":"a \\" NaN b","time":NaN}')).toEqual({ error: 'a " NaN b', time: "NaN" });
 });
 
-describe("a breakdown on some data refutes positivity, and other checks go on", () => {
+describe("a breakdown on harsh data refutes positivity, and other checks go on", () => {
   it.each([
     ["an error reply", `onReply = (reply) => (${isRough} ? { error: "too negative" } : reply)`],
     [
@@ -59,7 +59,7 @@ describe("a breakdown on some data refutes positivity, and other checks go on", 
   ])("%s", async (_, hooks) => {
     const [positivity, conservation] = await checkNodeSolver(hooks, { positivity: true, conservation: { steps: 1 } });
     expect(positivity).toMatchObject({ status: "fail", message: expect.stringContaining("too negative") });
-    expect(Math.min(...positivity.data.fields.u)).toBeLessThan(-3);
+    expect(Math.min(...positivity.data.fields.u)).toBeLessThan(-6);
     expect([conservation.status, conservation.search.discarded > 0]).toEqual(["pass", true]);
   });
 });

@@ -5,11 +5,15 @@ import { eulerRiemann } from "./riemann.js";
 
 /** No flow and one pressure, with any density. */
 export const contactsAtRest: DataFamily = {
-  draw(random, pattern) {
-    const [density, contrast] = [random.logUniform(1e-2, 1e2), random.logUniform(1.01, 1e3)];
+  draw(random, pattern, _parameters, wish) {
+    const most = wish?.isMild ? { density: 2, contrast: 1.15, p: 2 } : { density: 1e2, contrast: 1e3, p: 1e3 };
+    const [density, contrast] = [
+      random.logUniform(1 / most.density, most.density),
+      random.logUniform(1.01, most.contrast),
+    ];
     return {
       columns: { rho: pattern().map((value) => density * contrast ** value) },
-      values: { p: random.logUniform(1e-3, 1e3) },
+      values: { p: random.logUniform(1 / most.p, most.p) },
     };
   },
   state: ({ columns: { rho }, values: { p } }) => ({ rho, u: rho.map(() => 0), p: rho.map(() => p) }),

@@ -50,6 +50,14 @@ export class CorrectedFlux {
     });
   }
 
+  /** Leaves the first-order viscosity, which is dissipative for any convex entropy. */
+  dropSlopes(): void {
+    const { state, first, cells } = this.grid;
+    this.viscous.forEach((viscous, k) => {
+      for (let face = 0, i = first; face <= cells; face++, i++) viscous[face] = state[k][i] - state[k][i - 1];
+    });
+  }
+
   /** Σ (vᵢ₊₁ − vᵢ)·values at the face between. On a periodic mesh it is the entropy change due to such a flux. */
   entropyChange(values: readonly Float64Array[]): number {
     const { first, cells } = this.grid;

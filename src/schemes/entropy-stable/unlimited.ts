@@ -52,6 +52,8 @@ function certified(grid: Grid, correction: Correction, weight: Weight): Stepper 
     grid,
     (rate) => {
       flux.update();
+      // The theorems assume M > 0. The fallback is ours.
+      if (grid.problem.options.fallback && !(flux.entropyChange(flux.viscous) > 0)) flux.dropSlopes();
       const [C, M] = [flux.entropyChange(flux.centred), flux.entropyChange(flux.viscous)];
       const isConstant = flux.viscous.every((column) => maxAbs(column) === 0);
       if (!(M > 0 || isConstant)) throw new Error("the correction is not dissipative on these data");
@@ -85,7 +87,7 @@ function pair(id: string, correction: Correction, weight: Weight): Record<string
     [`${id}-certified`]: gridSolver({
       ...traits,
       forcing: false,
-      options: weight.options,
+      options: { ...weight.options, fallback: false },
       prepare: (grid) => certified(grid, correction, weight),
     }),
   };
@@ -95,7 +97,7 @@ function pair(id: string, correction: Correction, weight: Weight): Record<string
 function either(correction: Correction, weight: Weight): Solver {
   return gridSolver({
     ...traits,
-    options: { ...weight.options, speedFactor: 1, certified: false },
+    options: { ...weight.options, speedFactor: 1, certified: false, fallback: false },
     prepare: (grid) => (grid.problem.options.certified ? certified : practical)(grid, correction, weight),
   });
 }
