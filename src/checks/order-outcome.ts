@@ -5,7 +5,7 @@ import type { Scenario } from "../studies/scenario.js";
 import type { Outcome } from "./check.js";
 
 /**
- * Where round-off ends a study early, a term of lower order may still be hidden. So it needs this many orders; or an
+ * Where round-off or the budget ends a study early, a term of lower order may still be hidden. So it needs this many orders; or an
  * error that has fallen by this many powers of 2, which leaves such a term little room.
  */
 const ENOUGH = { orders: 3, halvings: 9 };
@@ -90,9 +90,9 @@ const describeBreakdown = ({ cause, cells }: Study["breakdowns"][number]): strin
 /** Adding 0 turns −0.00 into 0.00. */
 const inDecimals = (order: number): string => (Number(order.toFixed(2)) + 0).toFixed(2);
 
-function isThin({ verdict, orders, atFloor }: OrderVerdict, { levels }: Study, { isFirst }: StudyPlan): boolean {
+function isThin({ verdict, orders }: OrderVerdict, { levels, leastCells }: Study, { isFirst }: StudyPlan): boolean {
   if (orders.length < 2) return true;
   const halvings = orders.reduce((total, order) => total + order, 0);
-  const isCutShort = atFloor && orders.length < ENOUGH.orders && orders.length + 1 < levels.length;
+  const isCutShort = orders.length < ENOUGH.orders && levels[orders.length].cells < leastCells;
   return isFirst && verdict === "supported" && isCutShort && halvings < ENOUGH.halvings;
 }

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { counted, listed, short } from "../numerics/format.js";
 import type { CflLimit, FileCoverage, Report, Result, Status } from "../schema/report.js";
 
@@ -42,8 +43,8 @@ export function headline(findings: Findings): string {
   return `${{ 0: agreed, 1: "Not every claim is as stated", 3: undecided }[exitStatus(findings)]}: ${tally.join(", ")}`;
 }
 
-/** A line for each solver that broke down on harsh data without a claim's failing for it. */
-export function breakdownLines(results: readonly Result[]): string[] {
+/** A line for each solver that broke down on harsh data without a claim's failing for it. `folder` is the report's. */
+export function breakdownLines(results: readonly Result[], folder = ""): string[] {
   const broken = results.filter(({ breakdowns }) => breakdowns);
   const nameOf = ({ solver, model }: Result): string => `${solver} on ${model}`;
   return [...new Set(broken.map(nameOf))].map((name) => {
@@ -51,7 +52,7 @@ export function breakdownLines(results: readonly Result[]): string[] {
     const count = own.reduce((total, { breakdowns }) => total + (breakdowns?.count ?? 0), 0);
     const checks = listed([...new Set(own.map(({ check }) => check))]);
     const { breakdowns, witness } = own[0];
-    return `${name} broke down on ${counted(count, "harsh sample")} of ${checks}: ${breakdowns?.message}${witness ? ` (${witness})` : ""}.`;
+    return `${name} broke down on ${counted(count, "harsh sample")} of ${checks}: ${breakdowns?.message}${witness ? ` (${join(folder, witness)})` : ""}.`;
   });
 }
 

@@ -38,7 +38,7 @@ export function renderTerminal(report: Report, style: TerminalStyle): string {
     results.flatMap((result) => resultLines(result, style, modelsOf(result.solver) > 1)),
     ...timingTables(report).map((table) => alignedRows(table, 2)),
     report.coverage ? coverageLines(report.coverage).map(oneLine) : [],
-    [...breakdownLines(results).map(oneLine), `${headline(report)}.`],
+    [...breakdownLines(results, style.folder).map(oneLine), `${headline(report)}.`],
   ];
   return blocks
     .filter((lines) => lines.length > 0)

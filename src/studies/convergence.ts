@@ -44,6 +44,8 @@ export interface Study {
   breakdowns: { cells: number; cause: Breakdown }[];
   /** Those on coarser meshes. */
   recovered: Study["breakdowns"];
+  /** The cells of a mesh that is fine enough to end on. */
+  leastCells: number;
 }
 
 /**
@@ -74,7 +76,6 @@ const ONE_MORE_MESH = { sizes: 2, updates: 8 };
 export async function studyConvergence(subject: Subject, scenario: Scenario, plan: StudyPlan): Promise<Study> {
   const dimensions = subject.model.axes.length;
   const effort = EFFORT[dimensions - 1][plan.profile];
-  const study: Study = { levels: [], verdicts: {}, breakdowns: [], recovered: [] };
   const fewest = dimensions === 1 ? subject.minCells : subject.minCells / ROW_SHARE;
   const coarsest = scenario.source.file ? 1 : Math.max(COARSEST[dimensions - 1], 2 ** Math.ceil(Math.log2(fewest)));
   const measure = levelMeasurer(subject, scenario, plan, coarsest);
@@ -82,7 +83,10 @@ export async function studyConvergence(subject: Subject, scenario: Scenario, pla
   let runs: Measured[] = [];
   const { mesh, weights } = scenario.on(coarsest).layout;
   // Effort goes by the unknowns, of which an element may have many.
-  let cells = cellCount(mesh) * Math.floor(weights.length / cellCount(mesh));
+  const perCell = Math.floor(weights.length / cellCount(mesh));
+  const leastCells = (effort.leastCells * (plan.isFirst ? 1 : LATER_STUDIES)) / perCell;
+  const study: Study = { levels: [], verdicts: {}, breakdowns: [], recovered: [], leastCells };
+  let cells = cellCount(mesh) * perCell;
   for (let size = coarsest; cells <= mostCells; size *= 2, cells *= 2 ** dimensions) {
     const run = await attempt(() => measure(size, updates / cells));
     if (!run) break;
@@ -100,8 +104,7 @@ export async function studyConvergence(subject: Subject, scenario: Scenario, pla
     study.verdicts = verdictsOf(runs, plan);
     const verdicts = Object.values(study.verdicts);
     if (verdicts.every(({ atFloor }) => atFloor) && runs.length >= 3) break;
-    const leastCells = effort.leastCells * (plan.isFirst ? 1 : LATER_STUDIES);
-    if (cells >= leastCells && verdicts.every((judged) => isDecided(judged, plan, dimensions))) break;
+    if (level.cells >= leastCells && verdicts.every((judged) => isDecided(judged, plan, dimensions))) break;
     const growth = 2 ** dimensions * (previous ? level.steps / previous.steps : 2);
     const scale = isRecovering(verdicts) ? ONE_MORE_MESH : { sizes: 1, updates: 1 };
     [mostCells, updates] = [scale.sizes ** dimensions * effort.mostCells, scale.updates * effort.updates];

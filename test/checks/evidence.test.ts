@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { breakdownLines } from "../../src/report/summary.js";
 import { SCHEMES } from "../../src/schemes/all.js";
 import { mildnessOf } from "../../src/search/mild-data.js";
-import { check, subjectOf } from "../support/harness.js";
+import { check, startOn, subjectOf } from "../support/harness.js";
 import { mapFields, rusanov, withProblem, withReply } from "../support/solvers.js";
 
 const samplesIn = ({ regimes }) => Object.fromEntries(regimes.map(({ name, samples }) => [name, samples]));
@@ -188,20 +188,19 @@ describe("a breakdown", () => {
 });
 
 describe("mild data", () => {
-  const isMild = (variables, { gamma = 1.4, length = 1, type = "periodic" } = {}) => {
-    const [rho, u, p] = variables;
-    return mildnessOf(subjectOf("rusanov", "euler"))({
+  const gasOf = ([rho, u, p], gamma) => ({
+    rho,
+    rho_u: rho.map((r, i) => r * u[i]),
+    E: rho.map((r, i) => p[i] / (gamma - 1) + (r * u[i] ** 2) / 2),
+  });
+  const isMild = (variables, { gamma = 1.4, length = 1, type = "periodic" } = {}) =>
+    mildnessOf(subjectOf("rusanov", "euler"))({
       parameters: { gamma },
-      mesh: { cells: [2], lower: [0], upper: [length] },
+      mesh: { cells: [variables[0].length], lower: [0], upper: [length] },
       boundary: { left: { type }, right: { type } },
-      fields: {
-        rho,
-        rho_u: rho.map((r, i) => r * u[i]),
-        E: rho.map((r, i) => p[i] / (gamma - 1) + (r * u[i] ** 2) / 2),
-      },
+      fields: gasOf(variables, gamma),
       coefficients: {},
     });
-  };
   const flat = (value) => [value, value];
 
   it("have jumps of up to a third, or any uniform speed", () => {
@@ -213,6 +212,24 @@ describe("mild data", () => {
       ]),
     ).toBe(true);
     expect(isMild([flat(1), flat(-200), flat(1)])).toBe(true);
+  });
+
+  it("have smaller jumps at high Mach numbers, where WENO in conserved fields loses the pressure on a third", async () => {
+    const survives = async (variables) => {
+      const session = await startOn("weno5", "euler", gasOf(variables, 1.4), { parameters: { gamma: 1.4 }, length: 1 });
+      return session.takeSteps(20).then(
+        () => true,
+        () => false,
+      );
+    };
+    const fast = (jump) =>
+      [
+        [1, 1, 0, 1, 1, 1],
+        [0, 1, 0, 0, 1, 0],
+        [1, 0, 0, 0, 1, 0],
+      ].map((pattern, k) => pattern.map((up) => [1, 12, 1][k] + up * jump));
+    expect([isMild(fast(0.3)), await survives(fast(0.3))]).toEqual([false, false]);
+    expect([isMild(fast(0.02)), await survives(fast(0.02))]).toEqual([true, true]);
   });
 
   it("have no larger jump, no other scale or parameter, and no stream against a wall", () => {

@@ -97,6 +97,17 @@ describe("order", () => {
     expect(result).toMatchObject({ status: "inconclusive", message: expect.stringContaining("too few meshes") });
   });
 
+  it("nor on three that the budget ends", async () => {
+    const result = await check(rusanov("burgers", { cfl: 4e-4 }), "burgers", "order", {
+      atLeast: 1,
+      boundaries: ["periodic"],
+    });
+    expect(result).toMatchObject({
+      status: "inconclusive",
+      message: expect.stringMatching(/too short for the budget, after orders/),
+    });
+  });
+
   it("does not take an error that still falls for the drift of round-off", () => {
     const runs = [16, 32, 64, 128, 256, 512].map((n) => ({
       error: 4 / n ** 3 + 0.03 / n ** 2,
