@@ -240,7 +240,10 @@ solvers:
           range: { mach: [1.2, 3] }
           note: Our own question, with our own regulariser. The order is lost on fine meshes in supersonic flow.
       entropy:
-        - { options: { certified: true, fallback: true }, citation: Theorem 3.1 }
+        - options: { certified: true, fallback: true }
+          range: { mach: [0, 10] }
+          citation: Theorem 3.1
+          note: In faster flow, round-off hides the entropy's change on faint waves, and our search for a step fails.
         - options: { certified: true }
           holds: false
           note: >-

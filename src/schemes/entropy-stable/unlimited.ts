@@ -42,6 +42,16 @@ function practical(grid: Grid, correction: Correction, weight: Weight): Stepper 
   };
 }
 
+/** Under this share of the first-order dissipation, that of a correction can be lost in the entropy's round-off. */
+const DISSIPATIVE = 1e-6;
+
+/** The theorems assume that the correction is dissipative. Where it is not, this leaves it out, which is our own addition. */
+function fallBack(flux: CorrectedFlux): void {
+  const corrected = flux.entropyChange(flux.viscous);
+  flux.dropSlopes();
+  if (corrected > DISSIPATIVE * flux.entropyChange(flux.viscous)) flux.update();
+}
+
 /** As in the theorems: one forward Euler step. The entropy changes at the rate C − λM/2, so λ must exceed 2C/M. */
 function certified(grid: Grid, correction: Correction, weight: Weight): Stepper {
   const flux = new CorrectedFlux(grid, correction, weight, true);
@@ -52,8 +62,7 @@ function certified(grid: Grid, correction: Correction, weight: Weight): Stepper 
     grid,
     (rate) => {
       flux.update();
-      // The theorems assume M > 0. The fallback is ours.
-      if (grid.problem.options.fallback && !(flux.entropyChange(flux.viscous) > 0)) flux.dropSlopes();
+      if (grid.problem.options.fallback) fallBack(flux);
       const [C, M] = [flux.entropyChange(flux.centred), flux.entropyChange(flux.viscous)];
       const isConstant = flux.viscous.every((column) => maxAbs(column) === 0);
       if (!(M > 0 || isConstant)) throw new Error("the correction is not dissipative on these data");
